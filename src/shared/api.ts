@@ -1,0 +1,162 @@
+import { z } from 'zod'
+import type { Comparison } from './analysis/comparison.ts'
+import { sweepSchema, type Sweep } from './analysis/sweep.ts'
+import type { Command } from './commands.ts'
+import type { Losses, Outputs } from './model/case.ts'
+import { conditionsSchema } from './model/conditions.ts'
+import { replanSchema } from './model/replan.ts'
+import type { Progress } from './model/result.ts'
+import { ENGINE_NAMES, settingsSchema, type EngineName } from './model/settings.ts'
+import type { Problem } from './problems.ts'
+import type {
+  Backup,
+  Delivery,
+  DocumentKind,
+  DocumentSummary,
+  ImportPreview,
+  Run,
+  RunSummary,
+  StoredDocument,
+} from './records.ts'
+import { importOptionsSchema } from './tables/import-options.ts'
+
+const nothing = z.strictObject({})
+const id = z.string().max(100)
+const runId = z.number().int()
+const kind = z.enum(['fleet', 'profile'])
+const draft = z.record(z.string(), z.unknown())
+const text = z.string().max(10_000)
+const exportStyle = z.strictObject({
+  format: z.enum(['csv', 'json', 'xlsx']),
+  separator: z.enum([',', ';', '\t']).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+})
+const importTarget = z.discriminatedUnion('kind', [
+  z.strictObject({ kind }),
+  z.strictObject({ kind: z.literal('losses'), units: z.array(z.strictObject({ name: z.string(), pmax: z.number() })) }),
+  z.strictObject({ kind: z.literal('schedule'), runId }),
+])
+const importRequest = z.strictObject({ id, target: importTarget, options: importOptionsSchema })
+
+/** The one contract between the renderer and the main process: what each call takes. No call names a path. */
+export const REQUESTS = {
+  'app.start': nothing,
+  'app.setPreference': z.strictObject({ key: z.string().max(300), value: z.json() }),
+  'documents.list': nothing,
+  'documents.get': z.strictObject({ kind, id }),
+  'documents.create': z.strictObject({ kind, body: draft }),
+  'documents.save': z.strictObject({ kind, id, revision: id, body: draft }),
+  'documents.setDeleted': z.strictObject({ kind, id, deleted: z.boolean() }),
+  'imports.open': z.strictObject({ fileName: z.string().max(500), base64: z.string() }),
+  'imports.preview': importRequest,
+  'imports.commit': importRequest,
+  'runs.start': z.strictObject({ fleetId: id, profileId: id, conditions: conditionsSchema, settings: settingsSchema }),
+  'runs.repeat': z.strictObject({ id: runId }),
+  'runs.replan': z.strictObject({
+    id: runId,
+    replan: replanSchema,
+    conditions: conditionsSchema,
+    settings: settingsSchema,
+  }),
+  'runs.saveEdited': z.strictObject({ id: runId, outputs: z.array(z.array(z.number())) }),
+  'runs.stop': z.strictObject({ id: runId }),
+  'runs.get': z.strictObject({ id: runId }),
+  'runs.list': z.strictObject({ search: text, limit: z.number().int().min(1).max(100_000) }),
+  'runs.describe': z.strictObject({ id: runId, name: text, notes: text }),
+  'runs.setDeleted': z.strictObject({ id: runId, deleted: z.boolean() }),
+  'exports.run': z.strictObject({ id: runId, style: exportStyle }),
+  'exports.case': z.strictObject({ id: runId, style: exportStyle }),
+  'exports.document': z.strictObject({ kind, id, style: exportStyle }),
+  'exports.template': z.strictObject({ kind, style: exportStyle }),
+  'exports.table': z.strictObject({
+    name: text,
+    rows: z.array(z.array(z.union([z.string(), z.number()]))),
+    style: exportStyle,
+  }),
+  'exports.image': z.strictObject({ name: text, base64: z.string() }),
+  'exports.pdf': z.strictObject({ name: text }),
+  'analysis.sweep': z.strictObject({ fleetId: id, sweep: sweepSchema }),
+  'analysis.compare': z.strictObject({
+    fleetId: id,
+    profileId: id,
+    engines: z.array(z.enum(ENGINE_NAMES)).max(20),
+    settings: settingsSchema,
+  }),
+  'analysis.stop': nothing,
+  'backups.list': nothing,
+  'backups.create': nothing,
+  'backups.restore': z.strictObject({ name: z.string().max(200) }),
+}
+
+export type CallName = keyof typeof REQUESTS
+export type Request<Name extends CallName> = z.input<(typeof REQUESTS)[Name]>
+export type ParsedRequest<Name extends CallName> = z.output<(typeof REQUESTS)[Name]>
+export type ImportTarget = z.output<typeof importTarget>
+export type ExportStyle = z.output<typeof exportStyle>
+
+export interface Imported {
+  fleet?: DocumentSummary
+  profile?: DocumentSummary
+  losses?: Losses
+  outputs?: Outputs
+}
+
+/** What each call gives. */
+export interface Responses extends Record<CallName, unknown> {
+  'app.start': { preferences: Record<string, unknown>; damagedFile: string | null }
+  'app.setPreference': null
+  'documents.list': Record<DocumentKind, DocumentSummary[]>
+  'documents.get': StoredDocument
+  'documents.create': DocumentSummary
+  'documents.save': DocumentSummary
+  'documents.setDeleted': null
+  'imports.open': { id: string }
+  'imports.preview': ImportPreview
+  'imports.commit': Imported
+  'runs.start': { id: number }
+  'runs.repeat': { id: number }
+  'runs.replan': { id: number }
+  'runs.saveEdited': { id: number }
+  'runs.stop': null
+  'runs.get': Run
+  'runs.list': { runs: RunSummary[]; total: number }
+  'runs.describe': null
+  'runs.setDeleted': null
+  'exports.run': Delivery
+  'exports.case': Delivery
+  'exports.document': Delivery
+  'exports.template': Delivery
+  'exports.table': Delivery
+  'exports.image': Delivery
+  'exports.pdf': Delivery
+  'analysis.sweep': Sweep
+  'analysis.compare': Comparison
+  'analysis.stop': null
+  'backups.list': { folder: string; backups: Backup[] }
+  'backups.create': Backup
+  'backups.restore': null
+}
+
+export type AppEvent =
+  | { type: 'run.progress'; id: number; progress: Progress }
+  | { type: 'run.ended'; id: number; error?: string }
+  | { type: 'comparison.progress'; engine: EngineName; progress: Progress }
+  | { type: 'documents.changed' }
+  | { type: 'store.restored' }
+  | { type: 'command'; command: Command }
+
+/** `input`: the user can mend it. `conflict`: someone else saved first. `fault`: ours. */
+export interface Failure {
+  kind: 'input' | 'conflict' | 'fault'
+  message: string
+  problems: Problem[]
+}
+
+export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; failure: Failure }
+
+/** What a host gives the renderer. */
+export interface Bridge {
+  host: 'electron' | 'browser'
+  call(name: CallName, request: unknown): Promise<Reply>
+  onEvent(listener: (event: AppEvent) => void): void
+}

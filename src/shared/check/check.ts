@@ -1,0 +1,156 @@
+import { capitalised, counted, megawatts, periodNoun } from '../format.ts'
+import type { Case, Outputs } from '../model/case.ts'
+import { limitsAt } from '../model/limits.ts'
+import type { Replan } from '../model/replan.ts'
+import { InputError } from '../problems.ts'
+import { accountsOf, type Accounts } from './accounts.ts'
+import { balance, reserve, TOLERANCE_MW, UNIT_RULES } from './rules.ts'
+import type { PeriodView, RuleKind, Standing, Violation } from './rules.ts'
+
+/** Where a rule comes closest to breaking. A negative margin beyond the tolerance is a breach. */
+export interface Margin {
+  mw: number
+  period: number
+  unit: string | null
+}
+
+export interface RuleSummary {
+  rule: RuleKind
+  title: string
+  broken: number
+  /** How many times the rule holds with no room to spare. */
+  binding: number
+  tightest: Margin
+  /** The least margin in each period; `null` where the rule does not apply. */
+  byPeriod: (Margin | null)[]
+}
+
+export interface ReserveStanding {
+  name: string
+  neededMw: number[]
+  heldMw: number[]
+}
+
+export interface CheckReport {
+  valid: boolean
+  cost: number
+  violations: Violation[]
+  margins: RuleSummary[]
+  reserves: ReserveStanding[]
+  /** Output less demand and losses, in each period. */
+  surplusMw: number[]
+  accounts: Accounts
+}
+
+/** A re-plan's earlier periods are history: they are costed, but not held to the rules. */
+export type History = Pick<Replan, 'fromPeriod' | 'actual'>
+
+const TITLES: Record<Exclude<RuleKind, 'reserve'>, string> = {
+  balance: 'Demand met',
+  minimum: 'Minimum output',
+  maximum: 'Maximum output',
+  zone: 'Prohibited zones',
+  rampUp: 'Ramp up',
+  rampDown: 'Ramp down',
+}
+
+function requireShape({ demand, units }: Case, outputs: Outputs): void {
+  if (outputs.length !== demand.length) {
+    throw new InputError(`The schedule has ${counted(outputs.length, 'period')}, but the case has ${demand.length}.`)
+  }
+  const uneven = outputs.findIndex((row) => row.length !== units.length || !row.every(Number.isFinite))
+  if (uneven >= 0) {
+    throw new InputError(
+      `Period ${uneven + 1} of the schedule needs one number for each of ${counted(units.length, 'unit')}.`,
+    )
+  }
+}
+
+/** The output that a unit ramps from to reach a period; `undefined` where no ramp limit applies. */
+export function rampsFrom(
+  { units }: Case,
+  outputs: Outputs,
+  period: number,
+  index: number,
+  history?: History,
+): number | undefined {
+  const unit = units[index]
+  if (unit.limits && (limitsAt(unit, period).off || (period > 0 && limitsAt(unit, period - 1).off))) return undefined
+  const actual =
+    history?.fromPeriod === period + 1 ? history.actual.find((entry) => entry.unit === unit.name) : undefined
+  return actual?.mw ?? (period === 0 ? unit.initial : outputs[period - 1][index])
+}
+
+function viewOf(study: Case, outputs: Outputs, period: number, history?: History): PeriodView {
+  const limits = study.units.map((unit) => limitsAt(unit, period))
+  const before = study.units.map((_, index) => rampsFrom(study, outputs, period, index, history))
+  return { study, period, outputs: outputs[period], limits, before }
+}
+
+/** Gathers one rule's standings over the day. */
+function tally(study: Case, rule: RuleKind, title: string, violations: Violation[]) {
+  const tightest: Margin = { mw: Infinity, period: 0, unit: null }
+  const summary: RuleSummary = { rule, title, broken: 0, binding: 0, tightest, byPeriod: study.demand.map(() => null) }
+  const noun = capitalised(periodNoun(study.periodMinutes))
+
+  function record({ marginMw: mw, breach }: Standing, index: number, unit: string | null): void {
+    const period = index + 1
+    if (mw < (summary.byPeriod[index]?.mw ?? Infinity)) summary.byPeriod[index] = { mw, period, unit }
+    if (mw < summary.tightest.mw) summary.tightest = { mw, period, unit }
+    if (mw > TOLERANCE_MW) return
+    if (mw >= -TOLERANCE_MW) {
+      summary.binding++
+      return
+    }
+    summary.broken++
+    const message = `${noun} ${period}: ${unit === null ? '' : `${unit} `}${breach()} (${megawatts(-mw)} out).`
+    violations.push({ rule, period, unit, mw: -mw, message })
+  }
+  return { summary, record }
+}
+
+/** Holds a schedule to every rule of its case, and costs it on the true curves. */
+export function checkSchedule(study: Case, outputs: Outputs, history?: History): CheckReport {
+  requireShape(study, outputs)
+  const violations: Violation[] = []
+  const balanceTally = tally(study, 'balance', TITLES.balance, violations)
+  const unitRules = UNIT_RULES.map(([kind, rule]) => ({ rule, ...tally(study, kind, TITLES[kind], violations) }))
+  const reserveRules = (study.reserves ?? []).map((rule) => {
+    const standing: ReserveStanding = { name: rule.name, neededMw: [], heldMw: [] }
+    return { rule, standing, ...tally(study, 'reserve', `Reserve: ${rule.name}`, violations) }
+  })
+
+  const surplusMw = outputs.map((_, period) => {
+    const view = viewOf(study, outputs, period, history)
+    const judged = period + 1 >= (history?.fromPeriod ?? 1)
+    const supply = balance(view)
+    if (judged) {
+      balanceTally.record(supply, period, null)
+      study.units.forEach((unit, index) => {
+        for (const { rule, record } of unitRules) {
+          const standing = rule(view, unit, index)
+          if (standing) record(standing, period, unit.name)
+        }
+      })
+    }
+    for (const { rule, standing, record } of reserveRules) {
+      const held = reserve(view, rule)
+      standing.neededMw.push(held.neededMw)
+      standing.heldMw.push(held.heldMw)
+      if (judged) record(held, period, null)
+    }
+    return supply.surplusMw
+  })
+
+  const accounts = accountsOf(study, outputs)
+  const summaries = [balanceTally, ...unitRules, ...reserveRules].map(({ summary }) => summary)
+  return {
+    valid: violations.length === 0,
+    cost: accounts.total.cost,
+    violations,
+    margins: summaries.filter(({ tightest }) => tightest.period > 0),
+    reserves: reserveRules.map(({ standing }) => standing),
+    surplusMw,
+    accounts,
+  }
+}

@@ -1,0 +1,105 @@
+import { valvePoints } from '../analysis/unit-curves.ts'
+import { figure, listed, megawatts, money, periodNoun } from '../format.ts'
+import type { Case, Outputs } from '../model/case.ts'
+import { arcsOf, curveValue, emissionPerHour, fuelPriceAt } from '../model/curves.ts'
+import { limitsAt } from '../model/limits.ts'
+import { hoursPerPeriod } from '../model/periods.ts'
+import { rampsFrom, type CheckReport, type History } from './check.ts'
+
+/** An output this close to a limit is on it, as far as an operator can tell. */
+const ON_MW = 5e-4
+
+export type CellMark = 'off' | 'fixed' | 'maximum' | 'minimum' | 'valve' | 'zone' | 'ramp'
+
+export interface ScheduleView {
+  study: Case
+  outputs: Outputs
+  history?: History
+}
+
+interface Reason {
+  mark: CellMark
+  words: string
+}
+
+function rampReason(
+  { study, outputs, history }: ScheduleView,
+  period: number,
+  index: number,
+  side: 'from' | 'to',
+): Reason[] {
+  const into = side === 'from' ? period : period + 1
+  const before = into < outputs.length ? rampsFrom(study, outputs, into, index, history) : undefined
+  if (before === undefined) return []
+  const move = outputs[into][index] - before
+  const rate = move > 0 ? study.units[index].rampUp : study.units[index].rampDown
+  if (rate === undefined || Math.abs(Math.abs(move) - rate * hoursPerPeriod(study)) > ON_MW) return []
+  const other =
+    side === 'to'
+      ? `to reach ${megawatts(outputs[into][index])} in ${periodNoun(study.periodMinutes)} ${into + 1}`
+      : `from ${megawatts(before)}`
+  return [{ mark: 'ramp', words: `ramping ${move > 0 ? 'up' : 'down'} at its full ${figure(rate)} MW/h ${other}` }]
+}
+
+/** What holds a unit where it is in a period, the firmest first. */
+export function reasonsAt(view: ScheduleView, period: number, index: number): Reason[] {
+  const unit = view.study.units[index]
+  const mw = view.outputs[period][index]
+  const { low, high, off } = limitsAt(unit, period)
+  const on = (value: number): boolean => Math.abs(mw - value) <= ON_MW
+  if (off) return [{ mark: 'off', words: 'out of service' }]
+  if (low === high && on(low)) return [{ mark: 'fixed', words: 'fixed at this output' }]
+  const ceiling =
+    high === unit.pmax
+      ? 'at its maximum'
+      : high === unit.forecast?.[period]
+        ? 'using all of its forecast'
+        : 'at its derated maximum'
+  const candidates: [boolean, CellMark, string][] = [
+    [on(high), 'maximum', ceiling],
+    [on(low), 'minimum', low === unit.pmin ? 'at its minimum' : 'at its must-run level'],
+    [!on(unit.pmin) && valvePoints(unit).some(on), 'valve', 'on a valve point, where throttling costs nothing'],
+    [(unit.zones ?? []).flat().some(on), 'zone', 'at the edge of a prohibited zone'],
+  ]
+  const held = candidates.filter(([holds]) => holds).map(([, mark, words]) => ({ mark, words }))
+  return [...held, ...rampReason(view, period, index, 'from'), ...rampReason(view, period, index, 'to')]
+}
+
+function costOfNextMwh({ study, outputs }: ScheduleView, period: number, index: number): number {
+  const unit = study.units[index]
+  const arcs = arcsOf(unit)
+  const perHour = (mw: number): number =>
+    fuelPriceAt(study, unit, period) * curveValue(arcs, mw) +
+    (unit.variableCost ?? 0) * mw +
+    (study.emissionPrice ?? 0) * emissionPerHour(unit, mw)
+  const mw = outputs[period][index]
+  return (perHour(mw + ON_MW) - perHour(mw)) / ON_MW
+}
+
+/** Why a cell is where it is, in a sentence or two. */
+export function explainCell(view: ScheduleView, report: CheckReport, period: number, index: number): string {
+  const { study, outputs } = view
+  const { name } = study.units[index]
+  const broken = report.violations.filter((violation) => violation.period === period + 1 && violation.unit === name)
+  if (broken.length > 0) return broken.map(({ message }) => message).join(' ')
+  const reasons = reasonsAt(view, period, index)
+  const start = `${name} runs at ${megawatts(outputs[period][index])} in ${periodNoun(study.periodMinutes)} ${period + 1}`
+  if (reasons.length > 0) return `${start}: ${reasons.map(({ words }) => words).join('; ')}.`
+  const tight = report.reserves
+    .filter(({ heldMw, neededMw }) => heldMw[period] - neededMw[period] <= ON_MW)
+    .map((rule) => `"${rule.name}"`)
+  const role =
+    tight.length > 0
+      ? `it balances the demand, with none of reserve ${listed(tight)} to spare`
+      : 'it takes up what is left of the demand'
+  return `${start}: no limit holds it, so ${role}. Its next MWh costs ${money(costOfNextMwh(view, period, index), study.currency)}.`
+}
+
+/** The share of its ramp rate that a unit uses to reach a period: negative going down, `null` where no ramp applies. */
+export function rampUse({ study, outputs, history }: ScheduleView, period: number, index: number): number | null {
+  const before = rampsFrom(study, outputs, period, index, history)
+  if (before === undefined) return null
+  const move = outputs[period][index] - before
+  const rate = move >= 0 ? study.units[index].rampUp : study.units[index].rampDown
+  return rate ? move / (rate * hoursPerPeriod(study)) : null
+}

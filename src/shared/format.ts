@@ -1,0 +1,60 @@
+// Figures read the same on every computer, so the locale is fixed.
+const formats = new Map<string, Intl.NumberFormat>()
+
+function format(value: number, fewestDecimals: number, mostDecimals: number): string {
+  const key = `${fewestDecimals}:${mostDecimals}`
+  let numberFormat = formats.get(key)
+  if (!numberFormat) {
+    numberFormat = new Intl.NumberFormat('en-US', {
+      minimumFractionDigits: fewestDecimals,
+      maximumFractionDigits: mostDecimals,
+      signDisplay: 'negative',
+    })
+    formats.set(key, numberFormat)
+  }
+  return numberFormat.format(value)
+}
+
+export function fixed(value: number, decimals = 2): string {
+  return format(value, decimals, decimals)
+}
+
+/** A figure for a sentence: no trailing zeros, and a small amount never reads as 0. */
+export function figure(value: number): string {
+  return format(value, 0, Math.abs(value) < 0.1 ? 6 : 2)
+}
+
+export function megawatts(value: number): string {
+  return `${figure(value)} MW`
+}
+
+export function money(value: number, currency = '$', decimals = 2): string {
+  const amount = fixed(Math.abs(value), decimals)
+  const sign = value < 0 && /[1-9]/.test(amount) ? '-' : ''
+  return currency.length === 1 ? `${sign}${currency}${amount}` : `${sign}${amount} ${currency}`.trim()
+}
+
+/** Rounds up, so that a proven gap is never shown smaller than it is. */
+export function gapText(percent: number): string {
+  const decimals = percent >= 0.1 ? 2 : percent >= 0.01 ? 3 : 4
+  const scale = 10 ** decimals
+  return `${fixed(Math.ceil(percent * scale - 1e-9) / scale, decimals)}%`
+}
+
+export function counted(count: number, noun: string): string {
+  return `${fixed(count, 0)} ${noun}${count === 1 ? '' : 's'}`
+}
+
+/** "A, B and C", cut short after a few. */
+export function listed(items: readonly string[], most = 6): string {
+  if (items.length > most) return `${items.slice(0, most).join(', ')} and ${items.length - most} more`
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('')
+}
+
+export function periodNoun(periodMinutes = 60): 'hour' | 'period' {
+  return periodMinutes === 60 ? 'hour' : 'period'
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1)
+}

@@ -1,0 +1,91 @@
+import { z } from 'zod'
+import { counted, figure, megawatts } from '../format.ts'
+import { InputError, type Problem } from '../problems.ts'
+import type { Case, Unit } from './case.ts'
+import { limitsAt } from './limits.ts'
+
+export const replanSchema = z.strictObject({
+  /** The schedule to start from. */
+  previous: z.array(z.array(z.number())),
+  /** The first period to solve again; earlier ones are kept as they are. */
+  fromPeriod: z.number().int().min(1).default(1),
+  /** Outputs just before `fromPeriod`, for the units that are not where `previous` has them. */
+  actual: z.array(z.strictObject({ unit: z.string(), mw: z.number() })).default([]),
+  pins: z.array(z.strictObject({ unit: z.string(), period: z.number().int().min(1), mw: z.number() })).default([]),
+})
+
+export type Replan = z.output<typeof replanSchema>
+
+function* replanProblems({ units, demand }: Case, { previous, fromPeriod, actual, pins }: Replan): Generator<Problem> {
+  if (previous.length !== demand.length || previous.some((row) => row.length !== units.length)) {
+    const shape = `${counted(demand.length, 'period')} of ${counted(units.length, 'unit')}`
+    yield { place: 'previous schedule', message: `must have ${shape}, as the case has.` }
+  }
+  if (fromPeriod > demand.length) {
+    yield { place: 'first period to re-plan', message: `is ${fromPeriod}, but the demand ends at ${demand.length}.` }
+  }
+  const byName = new Map(units.map((unit) => [unit.name, unit]))
+  for (const { unit } of [...actual, ...pins]) {
+    if (!byName.has(unit)) yield { place: `unit ${unit}`, message: 'is not in the fleet. Check its spelling.' }
+  }
+  const pinned = new Set<string>()
+  for (const { unit: name, period, mw } of pins) {
+    const unit = byName.get(name)
+    if (!unit) continue
+    const place = `pin of ${name} in period ${period}`
+    const { low, high } = limitsAt(unit, period - 1)
+    if (pinned.has(place)) yield { place, message: 'is given twice. Keep one.' }
+    else if (period < fromPeriod || period > demand.length) {
+      yield { place, message: `lies outside the periods to re-plan, ${fromPeriod} to ${demand.length}.` }
+    } else if (mw < low || mw > high) {
+      yield { place, message: `${megawatts(mw)} is outside the unit's limits, ${figure(low)} to ${megawatts(high)}.` }
+    }
+    pinned.add(place)
+  }
+}
+
+export function validateReplan(study: Case, replan: Replan): void {
+  const problems = [...replanProblems(study, replan)]
+  if (problems.length > 0) throw new InputError(problems)
+}
+
+/** Zero-based periods `from` up to `to` as a case of their own, with no initial outputs. */
+function slicedCase(study: Case, from: number, to: number): Case {
+  const part = (value: number | number[]): number | number[] =>
+    typeof value === 'number' ? value : value.slice(from, to)
+  return {
+    ...study,
+    demand: study.demand.slice(from, to),
+    labels: study.labels?.slice(from, to),
+    reserves: study.reserves?.map((rule) => ({ ...rule, mw: rule.mw === undefined ? undefined : part(rule.mw) })),
+    fuelPrices: Object.fromEntries(Object.entries(study.fuelPrices ?? {}).map(([fuel, price]) => [fuel, part(price)])),
+    units: study.units.map((unit) => ({
+      ...unit,
+      initial: undefined,
+      forecast: unit.forecast?.slice(from, to),
+      limits: unit.limits
+        ?.filter((limit) => limit.to > from && limit.from <= to)
+        .map((limit) => ({ ...limit, from: Math.max(1, limit.from - from), to: Math.min(limit.to, to) - from })),
+    })),
+  }
+}
+
+export function onePeriodCase(study: Case, period: number): Case {
+  return slicedCase(study, period, period + 1)
+}
+
+/** The periods that are left, as a case of their own that starts from the units' actual outputs. */
+export function remainingCase(study: Case, { previous, fromPeriod, actual }: Replan): Case {
+  const kept = fromPeriod - 1
+  const actualMw = new Map(actual.map(({ unit, mw }) => [unit, mw]))
+  const initialOf = (unit: Unit, index: number): number | undefined => {
+    if (kept === 0) return actualMw.get(unit.name) ?? unit.initial
+    // Coming back from an outage is not ramp-limited.
+    return limitsAt(unit, kept - 1).off ? undefined : (actualMw.get(unit.name) ?? previous[kept - 1][index])
+  }
+  const rest = slicedCase(study, kept, study.demand.length)
+  return {
+    ...rest,
+    units: rest.units.map((unit, index) => ({ ...unit, initial: initialOf(study.units[index], index) })),
+  }
+}

@@ -1,0 +1,115 @@
+import type { Accounts } from '../check/accounts.ts'
+import type { Violation } from '../check/rules.ts'
+import type { Outputs } from './case.ts'
+import type { Replan } from './replan.ts'
+import type { EngineName, Settings } from './settings.ts'
+
+export type Status = 'optimal' | 'feasible' | 'oversupplied' | 'infeasible' | 'unsolved'
+
+/** Why a run ended. After `time-limit` or `stopped`, another run of it may differ. */
+export type Ending = 'finished' | 'time-limit' | 'stopped'
+
+export const PRICE_KINDS = {
+  marginal: 'The cost of one more MWh in each period.',
+  relaxation:
+    'Indicative: the prices that prove the bound. Where costs are not convex, one more MWh may cost more or less.',
+  model: "λ on the method's own simplified curves, period by period.",
+}
+
+export type PriceKind = keyof typeof PRICE_KINDS
+
+export interface Conflict {
+  kind: 'capacity' | 'minimum' | 'ramp' | 'reserve' | 'zone' | 'limits'
+  /** Numbered from 1. */
+  periods: number[]
+  units: string[]
+  /** How much is missing, or too much. */
+  mw: number
+  message: string
+}
+
+/** The nearest that the fleet can come when no schedule keeps every rule. Never to be run as it is. */
+export interface ClosestSchedule {
+  valid: false
+  outputs: Outputs
+  /** Demand left unserved in each period; negative where output exceeds it. */
+  shortfallMw: number[]
+  /** The worst-missed reserve rule's shortage in each period. */
+  reserveShortfallMw: number[]
+  violations: Violation[]
+}
+
+/** The Kuhn-Tucker conditions of one unit in one period, in money per MWh and in MW. */
+export interface UnitConditions {
+  incrementalCost: number
+  penaltyFactor: number
+  minimumMultiplier: number
+  maximumMultiplier: number
+  minimumSlackMw: number
+  maximumSlackMw: number
+}
+
+export interface TracePoint {
+  iteration: number
+  evaluations: number
+  cost: number
+  meshSize?: number
+}
+
+/** What only some methods have to tell. */
+export interface Details {
+  /** `valve-points`: output above the demand. */
+  excessMw?: number
+  /** `lambda`: each period's cost on the curves that it used, and `conditions[period][unit]`. */
+  modelCosts?: number[]
+  conditions?: UnitConditions[][]
+  /** `lambda` on the `fitted` curve: each unit's error per hour. */
+  fitErrors?: { rms: number; most: number }[]
+  /** The direct searches: the course of the best search, and the totals of all. */
+  trace?: TracePoint[]
+  evaluations?: number
+  stoppedBy?: string
+}
+
+export interface Result {
+  status: Status
+  units: string[]
+  outputs: Outputs | null
+  cost: number | null
+  lowerBound: number | null
+  gapPercent: number | null
+  prices: (number | null)[] | null
+  priceKind: PriceKind | null
+  accounts: Accounts | null
+  conflicts: Conflict[]
+  closest: ClosestSchedule | null
+  /** Set on a re-plan, whose bound holds among the schedules that keep these periods and pins. */
+  replan?: Omit<Replan, 'previous'>
+  engine: EngineName
+  settings: Settings
+  seconds: number
+  firstScheduleSeconds: number | null
+  ending: Ending
+  /** Why a run is `unsolved`. */
+  message?: string
+  /** The best cost and bound as the run went. */
+  convergence: Pick<Progress, 'seconds' | 'cost' | 'lowerBound'>[]
+  details?: Details
+}
+
+export interface Progress {
+  seconds: number
+  phase: string
+  cost: number | null
+  lowerBound: number | null
+  gapPercent: number | null
+}
+
+/** Differences below this are rounding, in any currency. */
+const NEGLIGIBLE_MONEY = 1e-6
+
+export function gapPercent(cost: number | null, lowerBound: number | null): number | null {
+  if (cost === null || lowerBound === null) return null
+  if (cost - lowerBound <= NEGLIGIBLE_MONEY) return 0
+  return lowerBound === 0 ? null : ((cost - lowerBound) / Math.abs(lowerBound)) * 100
+}

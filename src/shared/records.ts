@@ -1,0 +1,91 @@
+import type { Case } from './model/case.ts'
+import type { Conditions } from './model/conditions.ts'
+import type { Result, Status } from './model/result.ts'
+import type { Settings } from './model/settings.ts'
+import type { Problem } from './problems.ts'
+import type { Cell } from './tables/table.ts'
+
+export type DocumentKind = 'fleet' | 'profile'
+
+/** A fleet or a profile as it is being edited. It need not be valid until it is run. */
+export type Draft = Record<string, unknown>
+
+export interface DocumentSummary {
+  id: string
+  name: string
+  /** Changes with every save. A save must name the revision that it builds on. */
+  revision: string
+  /** Units or periods. */
+  size: number
+  /** Shared by the fleet and the profile that came from one case. */
+  family: string | null
+  updatedAt: string
+}
+
+export interface StoredDocument extends DocumentSummary {
+  body: Draft
+}
+
+export type RunState = 'running' | 'done' | 'failed' | 'interrupted'
+export type RunOrigin = 'solved' | 'replanned' | 'edited'
+
+export interface RunSummary {
+  id: number
+  name: string
+  notes: string
+  createdAt: string
+  state: RunState
+  origin: RunOrigin
+  status: Status | null
+  cost: number | null
+  gapPercent: number | null
+  currency: string
+  fleetName: string
+  profileName: string
+}
+
+/** What a run was made from. `study` is its own copy; the rest only says where that came from. */
+export interface RunInputs {
+  study: Case
+  settings: Settings
+  conditions: Conditions
+  fleet: { id: string; revision: string }
+  profile: { id: string; revision: string }
+  parentId: number | null
+}
+
+export interface Run extends RunSummary, RunInputs {
+  result: Result | null
+  /** The true cost of conventional dispatch by equal incremental cost, where that has a valid schedule. */
+  conventionalCost: number | null
+  error: string | null
+}
+
+export interface Backup {
+  name: string
+  createdAt: string
+  bytes: number
+}
+
+export interface ImportPreview {
+  /** One line on what would be imported; `null` while there are problems. */
+  summary: string | null
+  problems: Problem[]
+  notes: Problem[]
+  choices: NonNullable<Problem['question']>[]
+  /** The mapping in force, which may be one remembered for this header. */
+  map: [string, string][]
+  table: {
+    headerRow: number
+    headers: string[]
+    uses: (string | null)[]
+    rowCount: number
+    /** The first rows, and every row with a problem. */
+    rows: { index: number; cells: Cell[] }[]
+  } | null
+  demand: number[] | null
+}
+
+/** A browser can only download; the desktop application asks where to save. */
+export type Delivery =
+  { how: 'saved'; fileName: string } | { how: 'cancelled' } | { how: 'download'; fileName: string; base64: string }

@@ -1,0 +1,176 @@
+import { demandPrices, marginalPrices } from '../convex/marginal-prices.ts'
+import { hasConvexLosses, linearBalance } from '../core/balance.ts'
+import { Effort } from '../core/effort.ts'
+import { loadHighs } from '../core/linear-program.ts'
+import { DispatchProblem } from '../core/problem.ts'
+import { RunRecord } from '../core/record.ts'
+import { Relaxation, type Evaluation } from '../core/relaxation.ts'
+import { settled } from '../core/settle.ts'
+import type { Engine, EngineContext, Findings, Schedule, Task } from '../engine.ts'
+import { findFirstSchedule } from '../feasibility/first-schedule.ts'
+import { Calendar } from '../feasibility/plain-conflicts.ts'
+import { repaired } from '../feasibility/repair.ts'
+import { searchPrices } from './bound/price-search.ts'
+import { rampsNeverBind, solvePeriodsSeparately } from './bound/separate-periods.ts'
+import { WholeProgram } from './bound/whole-program.ts'
+import { polish } from '../convex/polish.ts'
+import { SearchTeam } from './search/search-team.ts'
+
+/** The work planned, as a share of the time limit. The rest is slack for a slower or busier machine. */
+const PLANNED_SHARE = 0.62
+/** Threads take about this long to start and to warm up, in seconds. */
+const START_UP = 0.4
+/** Cases of up to this many cells are given whole to HiGHS. */
+const TINY_CELLS = 40
+const FIRST_ROUND_WORK = 0.03
+const LONGEST_ROUND_WORK = 0.8
+
+/** One run of `auto`. docs/methods.md describes its steps. */
+class AutoRun {
+  private readonly task: Task
+  private readonly context: EngineContext
+  private readonly problem: DispatchProblem
+  private readonly record: RunRecord
+  private readonly effort: Effort
+  private prices: Float64Array = new Float64Array(0)
+
+  constructor(task: Task, context: EngineContext) {
+    const { timeLimit, gap } = task.settings
+    this.task = task
+    this.context = context
+    this.problem = new DispatchProblem(task.study, task.pins)
+    this.record = new RunRecord(this.problem, gap, context)
+    this.effort = new Effort(PLANNED_SHARE * Math.max(timeLimit - START_UP, timeLimit / 2), context.shouldStop)
+  }
+
+  async solve(): Promise<Findings> {
+    const { problem, record } = this
+    if (!(await this.findSchedule())) return record.findings
+    const relaxation = new Relaxation(problem, linearBalance(problem, this.schedule), this.effort)
+    const steps: [applies: boolean, step: () => void | Promise<void>][] = [
+      [problem.hasConvexCosts(), () => this.solveAsConvex(relaxation)],
+      [!problem.losses && rampsNeverBind(problem), () => this.solveEachPeriod()],
+      [true, () => this.raiseBound(relaxation, true)],
+      [true, () => this.search()],
+      [true, () => this.polishBest()],
+      [problem.losses !== undefined, () => this.raiseBound(relaxation, false)],
+      [problem.cellCount <= TINY_CELLS, () => this.solveWhole()],
+    ]
+    for (const [applies, step] of steps) if (applies && !record.isOver()) await step()
+    return record.findings
+  }
+
+  private get schedule(): Schedule {
+    if (!this.record.findings.schedule) throw new Error('A step that needs a schedule ran before there was one.')
+    return this.record.findings.schedule
+  }
+
+  /** Money. Exact methods aim well inside the gap target, where they mostly land on the optimum itself. */
+  private get tolerance(): number {
+    return Math.max(1e-9, this.task.settings.gap / 100 / 20) * Math.abs(this.record.cost) + 1e-7
+  }
+
+  private adoptPrices(prices: Float64Array): void {
+    this.prices = prices
+    if (this.record.findings.priceKind !== 'marginal')
+      this.record.note({ prices: demandPrices(this.problem, prices), priceKind: 'relaxation' })
+  }
+
+  private accept(evaluation: Evaluation | undefined): void {
+    if (evaluation && this.record.prove(evaluation.proven)) this.adoptPrices(evaluation.prices)
+  }
+
+  private async findSchedule(): Promise<boolean> {
+    const { problem, record, effort, task } = this
+    record.note({ phase: 'Finding a first schedule' })
+    const calendar = new Calendar(task.study.periodMinutes, task.firstPeriod)
+    const first = await findFirstSchedule(problem, calendar, effort)
+    if (!first.valid) {
+      record.note({ closest: first.closest, conflicts: first.conflicts })
+      return false
+    }
+    if (task.start) record.offer(repaired(problem, task.start, effort))
+    record.offer(first.schedule)
+    this.prices = first.prices
+    return true
+  }
+
+  private solveAsConvex(relaxation: Relaxation): void {
+    const { problem, record, effort } = this
+    record.note({ phase: 'Solving the convex problem' })
+    const optimum = polish(problem, this.schedule, this.prices, effort, effort.left / 2)
+    const { schedule, prices } = optimum
+    record.offer(schedule)
+    // Tangents at the optimum keep it optimal, so with knots there its prices prove it.
+    relaxation.balance = linearBalance(problem, schedule)
+    relaxation.refineAt(schedule, this.tolerance / problem.cellCount)
+    this.accept(relaxation.evaluate(prices))
+    if (!optimum.atRest || effort.shouldStop() || !(hasConvexLosses(problem) || record.isOver())) return
+    record.note({ prices: marginalPrices(problem, optimum, effort), priceKind: 'marginal' })
+  }
+
+  private solveEachPeriod(): void {
+    const { problem, record, effort } = this
+    record.note({ phase: 'Solving each period exactly' })
+    const solved = solvePeriodsSeparately(problem, this.prices, this.tolerance, effort, effort.left / 3)
+    if (!solved) return
+    record.offer(settled(problem, solved.schedule))
+    if (record.prove(solved.bound)) this.adoptPrices(solved.prices)
+  }
+
+  private async raiseBound(relaxation: Relaxation, useMix: boolean): Promise<void> {
+    const { problem, record, effort } = this
+    record.note({ phase: 'Raising the bound' })
+    relaxation.balance = linearBalance(problem, this.schedule)
+    this.accept(relaxation.evaluate(this.prices))
+    if (record.isOver()) return
+    const outOfWork = effort.allow(Math.max(0.6 * effort.left, 0.03 * effort.planned))
+    const found = searchPrices(relaxation, await loadHighs(), effort, {
+      start: this.prices,
+      accuracy: Math.max(2e-6, this.task.settings.gap / 100 / 10),
+      isOver: () => outOfWork() || record.isOver(),
+      onEvaluation: (evaluation) => this.accept(evaluation),
+    })
+    if (found && useMix && !record.isOver()) record.offer(repaired(problem, found.mix, effort))
+  }
+
+  private async search(): Promise<void> {
+    const { problem, record, effort } = this
+    record.note({ phase: 'Improving the schedule' })
+    const team = new SearchTeam(problem, this.task.settings.seed, this.context)
+    const keptForPolish = Math.min(effort.left / 3, 0.1 + 5e-5 * problem.cellCount)
+    // A small case has few schedules to look through.
+    let left = Math.min(effort.left - keptForPolish, 0.02 + 6e-4 * problem.cellCount ** 2)
+    for (let wanted = FIRST_ROUND_WORK; left > 1e-6 && !record.isOver(); wanted *= 2) {
+      const work = Math.min(wanted, LONGEST_ROUND_WORK, left)
+      record.offer(await team.round(this.schedule, record.cost - record.bound, work))
+      effort.spend(work)
+      left -= work
+    }
+  }
+
+  private polishBest(): void {
+    this.record.note({ phase: 'Polishing' })
+    this.record.offer(polish(this.problem, this.schedule, this.prices, this.effort, this.effort.left / 2).schedule)
+  }
+
+  private async solveWhole(): Promise<void> {
+    const { problem, record, effort } = this
+    record.note({ phase: 'Closing the gap' })
+    const [highs, whole] = [await loadHighs(), new WholeProgram(problem)]
+    whole.refineAt(this.schedule, this.tolerance)
+    for (let again = true; again && effort.left > 0 && !record.isOver();) {
+      const { bound, schedule } = whole.solve(highs, this.schedule, this.tolerance, effort)
+      record.prove(bound)
+      if (!schedule) return
+      const costBefore = record.cost
+      const candidate = repaired(problem, schedule, effort)
+      if (problem.isValid(candidate))
+        record.offer(polish(problem, candidate, this.prices, effort, effort.left / 8).schedule)
+      const refined = [schedule, this.schedule].map((each) => whole.refineAt(each, this.tolerance))
+      again = refined.includes(true) || record.cost < costBefore - this.tolerance
+    }
+  }
+}
+
+export const solveAuto: Engine = (task, context) => new AutoRun(task, context).solve()

@@ -1,0 +1,64 @@
+import { range } from '../../../shared/numbers.ts'
+import { linearBalance } from '../core/balance.ts'
+import type { Effort } from '../core/effort.ts'
+import type { DispatchProblem } from '../core/problem.ts'
+import { Random } from '../core/random.ts'
+import { localModel } from './cell-models.ts'
+import type { Polished } from './polish.ts'
+import { solveConvex } from './solve-convex.ts'
+
+const NUDGE_MW = 1e-4
+/** A nudge moves a unique price by far less than this share. */
+const SAME_PRICE = 1e-4
+
+/** For each row of a period, how much more it needs when the demand rises by 1 MW. */
+function rowsPerDemand({ study, needed, rowsPerPeriod }: DispatchProblem, period: number): number[] {
+  const followsDemand = (percent: number, rule: number): boolean =>
+    needed[period * rowsPerPeriod + 1 + rule] === (study.demand[period] * percent) / 100
+  return [
+    1,
+    ...(study.reserves ?? []).map(({ percent = 0 }, rule) => (followsDemand(percent, rule) ? percent / 100 : 0)),
+  ]
+}
+
+/** Turns the rows' prices into a price per MWh of demand, which includes any reserve that is a share of it. */
+export function demandPrices(problem: DispatchProblem, prices: Float64Array): number[] {
+  return range(0, problem.periods).map(
+    (period) =>
+      rowsPerDemand(problem, period).reduce(
+        (total, share, row) => total + share * prices[period * problem.rowsPerPeriod + row],
+        0,
+      ) / problem.hours,
+  )
+}
+
+/**
+ * The cost of one more MWh in each period of a convex optimum, or of the last MWh where no more can be had.
+ * Where the demand sits exactly on a corner of the fleet's cost, many prices prove the same optimum. One random
+ * nudge shows which periods those are, and each of them is then nudged alone.
+ */
+export function marginalPrices(problem: DispatchProblem, { schedule, prices }: Polished, effort: Effort): number[] {
+  const request = {
+    balance: linearBalance(problem, schedule),
+    model: localModel(problem, schedule, prices),
+    accuracy: 1e-15,
+  }
+  const nudged = (sizeAt: (period: number) => number): { prices: number[]; possible: boolean } => {
+    const extraMw = range(0, problem.periods).flatMap((period) =>
+      rowsPerDemand(problem, period).map((share) => share * sizeAt(period) * NUDGE_MW),
+    )
+    const solution = solveConvex(problem, { ...request, extraMw }, effort)
+    return { prices: demandPrices(problem, solution.prices), possible: solution.missedMw < NUDGE_MW / 1000 }
+  }
+  const random = new Random(1)
+  const found = demandPrices(problem, prices)
+  const together = nudged(() => random.between(1, 2))
+  return found.map((price, period) => {
+    if (Math.abs(together.prices[period] - price) <= SAME_PRICE * (1 + Math.abs(price)) || effort.shouldStop())
+      return price
+    if (effort.left === 0) return together.possible ? together.prices[period] : price
+    const more = nudged((each) => Number(each === period))
+    const side = more.possible ? more : nudged((each) => -Number(each === period))
+    return side.possible && !effort.shouldStop() ? side.prices[period] : price
+  })
+}

@@ -1,0 +1,74 @@
+import type { Schedule } from '../engine.ts'
+import type { DispatchProblem } from './problem.ts'
+
+/**
+ * Each period's balance as a linear row: Σ weight·P = target. Without losses that is exact. With them it is the
+ * tangent at some schedule, and every valid schedule has Σ weight·P between `least` and `most`.
+ */
+export interface LinearBalance {
+  /** Indexed as a schedule is. */
+  weight: Float64Array
+  target: Float64Array
+  least: Float64Array
+  most: Float64Array
+}
+
+/** Every unit at the same share of its range, which is a fair place for a first tangent. */
+export function proportionalSchedule(problem: DispatchProblem): Schedule {
+  const schedule = new Float64Array(problem.cellCount)
+  problem.study.demand.forEach((demand, period) => {
+    let [floor, ceiling] = [0, 0]
+    for (const machine of problem.machines) {
+      floor += machine.floor[period]
+      ceiling += machine.ceiling[period]
+    }
+    const share = demand >= ceiling ? 1 : demand <= floor ? 0 : (demand - floor) / (ceiling - floor)
+    const outputs = problem.machines.map((each) => each.floor[period] * (1 - share) + each.ceiling[period] * share)
+    schedule.set(outputs, period * problem.unitCount)
+  })
+  return schedule
+}
+
+const concavities = new WeakMap<DispatchProblem, number>()
+
+function concavityOf(problem: DispatchProblem): number {
+  const known = concavities.get(problem) ?? problem.losses?.concavity(problem.movableUnits()) ?? 0
+  concavities.set(problem, known)
+  return known
+}
+
+export function linearBalance(problem: DispatchProblem, around: Schedule): LinearBalance {
+  const { losses, machines, unitCount } = problem
+  const weight = new Float64Array(problem.cellCount).fill(1)
+  const target = Float64Array.from(problem.study.demand)
+  if (!losses) return { weight, target, least: target, most: target }
+
+  const concavity = concavityOf(problem)
+  const [least, most] = [target.slice(), target.slice()]
+  for (let period = 0; period < problem.periods; period++) {
+    const outputs = problem
+      .outputsIn(around, period)
+      .map((mw, unit) => Math.min(Math.max(mw, machines[unit].floor[period]), machines[unit].ceiling[period]))
+    const radii = outputs.map((mw, unit) =>
+      Math.max(mw - machines[unit].floor[period], machines[unit].ceiling[period] - mw),
+    )
+    target[period] += losses.loss(outputs)
+    // The tangent misses exactly d·B·d, for a move d within the radii.
+    let [above, below] = [0, 0]
+    for (let unit = 0; unit < unitCount; unit++) {
+      const delivery = losses.delivery(unit, outputs)
+      weight[period * unitCount + unit] = delivery
+      target[period] -= (1 - delivery) * outputs[unit]
+      above += radii[unit] * losses.spread(unit, radii)
+      below += concavity * radii[unit] ** 2
+    }
+    least[period] = target[period] - Math.min(below, above)
+    most[period] = target[period] + above
+  }
+  return { weight, target, least, most }
+}
+
+/** Whether losses, if any, curve upwards only. */
+export function hasConvexLosses(problem: DispatchProblem): boolean {
+  return concavityOf(problem) < 1e-12
+}

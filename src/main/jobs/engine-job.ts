@@ -1,0 +1,70 @@
+import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads'
+import type { Ending } from '../../shared/model/result.ts'
+import { range } from '../../shared/numbers.ts'
+import { InputError, messageOf } from '../../shared/problems.ts'
+import type { Findings, Task } from '../engines/engine.ts'
+import { siblingModule } from '../sibling.ts'
+import type { Assignment, EngineMessage } from './messages.ts'
+
+/** An engine that has not answered a stop within this time is ended, and its last report stands. */
+const GRACE_MS = 400
+
+export interface JobOptions {
+  signal?: AbortSignal
+  onFindings?(findings: Findings): void
+  workerUrl?: URL
+}
+
+/** Runs an engine on worker threads, and holds it to the time limit whatever it does. */
+export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ findings: Findings; ending: Ending }> {
+  const { signal, onFindings, workerUrl = siblingModule('worker', import.meta.url) } = options
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4))
+  const channels = range(1, task.settings.threads).map(() => new MessageChannel())
+  const workers: Worker[] = []
+  const timers: NodeJS.Timeout[] = []
+  const finished = new AbortController()
+  let findings: Findings = { phase: 'Starting' }
+  let stopReason: Ending | undefined
+
+  const outcome = new Promise<Ending>((resolve, reject) => {
+    const start = (assignment: Assignment, transferList: MessagePort[]): Worker => {
+      const worker = new Worker(workerUrl, { workerData: assignment, transferList })
+      workers.push(worker)
+      worker.on('error', (cause) => reject(new Error(`The engine failed: ${messageOf(cause)}`, { cause })))
+      return worker.on('exit', (code) => code !== 0 && reject(new Error(`The engine ended early with code ${code}.`)))
+    }
+    const stop = (reason: Ending): void => {
+      stopReason ??= reason
+      Atomics.store(stopFlag, 0, 1)
+      timers.push(setTimeout(() => resolve(stopReason ?? reason), GRACE_MS))
+    }
+    const hear = (message: EngineMessage): void => {
+      if (finished.signal.aborted) return
+      if (message.kind === 'refused') return reject(new InputError(message.problems))
+      if (message.kind === 'hire') {
+        channels.forEach(({ port2 }, index) =>
+          start({ role: 'assistant', task, stopFlag, lane: index + 1, orders: port2 }, [port2]),
+        )
+        return
+      }
+      findings = { ...findings, ...message.findings }
+      onFindings?.(findings)
+      if (message.kind === 'done') resolve((message.interrupted && stopReason) || 'finished')
+    }
+
+    const assistants = channels.map(({ port1 }) => port1)
+    start({ role: 'engine', task, stopFlag, assistants }, assistants).on('message', hear)
+    timers.push(setTimeout(() => stop('time-limit'), 1000 * task.settings.timeLimit))
+    if (signal?.aborted) stop('stopped')
+    signal?.addEventListener('abort', () => stop('stopped'), { signal: finished.signal })
+  })
+
+  return outcome
+    .then((ending) => ({ findings, ending }))
+    .finally(() => {
+      finished.abort()
+      timers.forEach(clearTimeout)
+      for (const { port2 } of channels) port2.close()
+      for (const worker of workers) void worker.terminate()
+    })
+}

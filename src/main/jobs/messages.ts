@@ -1,0 +1,17 @@
+import type { MessagePort } from 'node:worker_threads'
+import type { Problem } from '../../shared/problems.ts'
+import type { Findings, Task } from '../engines/engine.ts'
+
+/** What a thread is started with. */
+export type Assignment = {
+  task: Task
+  /** Its first element turns non-zero to stop the run. HiGHS blocks its thread, so a message would not get through. */
+  stopFlag: Int32Array
+} & ({ role: 'engine'; assistants: MessagePort[] } | { role: 'assistant'; lane: number; orders: MessagePort })
+
+/** What the engine's thread tells the job. A report leaves out a schedule that has been sent before. */
+export type EngineMessage =
+  | { kind: 'report'; findings: Findings }
+  | { kind: 'hire' }
+  | { kind: 'done'; findings: Findings; interrupted: boolean }
+  | { kind: 'refused'; problems: Problem[] }

@@ -1,0 +1,55 @@
+import { once } from 'node:events'
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads'
+import { InputError } from '../../shared/problems.ts'
+import { SearchLane, type SearchOrder } from '../engines/auto/search/lane.ts'
+import { DispatchProblem } from '../engines/core/problem.ts'
+import type { Assistant, Findings, Schedule } from '../engines/engine.ts'
+import { ENGINES } from '../engines/registry.ts'
+import type { Assignment, EngineMessage } from './messages.ts'
+
+const assignment = workerData as Assignment
+const { task, stopFlag } = assignment
+let interrupted = false
+
+function shouldStop(): boolean {
+  return (interrupted ||= Atomics.load(stopFlag, 0) !== 0)
+}
+
+function tell(message: EngineMessage): void {
+  parentPort?.postMessage(message)
+}
+
+function assist(lane: number, orders: MessagePort): void {
+  const searcher = new SearchLane(new DispatchProblem(task.study, task.pins), task.settings.seed, lane, shouldStop)
+  orders.on('message', (order: SearchOrder) => orders.postMessage(searcher.search(order)))
+}
+
+function assistantAt(port: MessagePort): Assistant {
+  return async (order) => {
+    port.postMessage(order)
+    const [schedule] = (await once(port, 'message')) as [Schedule]
+    return schedule
+  }
+}
+
+async function runEngine(assistants: MessagePort[]): Promise<void> {
+  let sent: Schedule | undefined
+  const report = ({ schedule, ...rest }: Findings): void => {
+    tell({ kind: 'report', findings: schedule === sent ? rest : { ...rest, schedule } })
+    sent = schedule
+  }
+  const hireAssistants = (): Assistant[] => {
+    tell({ kind: 'hire' })
+    return assistants.map(assistantAt)
+  }
+  try {
+    const findings = await ENGINES[task.settings.engine](task, { report, shouldStop, hireAssistants })
+    tell({ kind: 'done', findings, interrupted: shouldStop() })
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    tell({ kind: 'refused', problems: error.problems })
+  }
+}
+
+if (assignment.role === 'engine') await runEngine(assignment.assistants)
+else assist(assignment.lane, assignment.orders)

@@ -1,0 +1,159 @@
+import { counted, listed } from '../../../shared/format.ts'
+import { largest, range, smallest } from '../../../shared/numbers.ts'
+import { isNoValue } from '../../../shared/tables/figures.ts'
+import { question, type TableReader } from '../read/table-reader.ts'
+import { clocksMayChange, clockTime, DAY_MINUTES, isoDate } from './stamps.ts'
+import type { Slot, Timeline } from './timeline.ts'
+
+/** Clocks change in the small hours. */
+const LATEST_CLOCK_CHANGE_MINUTE = 180
+
+export interface Period {
+  slot: Slot
+  /** The second pass through the hour that the clocks repeat. */
+  isRepeat: boolean
+}
+
+/** The days that make the demand. With several, the user must say which, unless only one is more than a stub. */
+export function chooseDays(
+  reader: TableReader,
+  { series, dates, periodMinutes }: Timeline,
+): { days: string[]; whole: boolean } {
+  const counts = new Map<string, number>()
+  for (const { day } of series[0]) counts.set(day, (counts.get(day) ?? 0) + 1)
+  const days = dates.size > 0 ? [...counts.keys()].sort() : [...counts.keys()]
+  const full = days.filter((day) => (counts.get(day) ?? 0) * periodMinutes >= DAY_MINUTES - 120)
+  const asked = question('day', { ...Object.fromEntries(days.map((day) => [day, day])), all: 'All days in a row' })
+  const wanted = reader.options.day
+  const span = days.length > 4 ? `${days[0]} to ${days[days.length - 1]}` : listed(days)
+  if (days.length > 1) reader.choices.push(asked)
+  if (wanted === 'all') return { days, whole: false }
+  if (wanted !== undefined) {
+    const day = days.find((each) => each === wanted || dates.get(each)?.some((date) => isoDate(date) === wanted))
+    if (day === undefined)
+      reader.refuse(
+        days[0] === ''
+          ? `The file has no dates, so ${wanted} cannot be picked from it.`
+          : `The file has no day ${wanted}; it holds ${span}.`,
+        asked,
+      )
+    return { days: [day], whole: days.length > 1 }
+  }
+  // One day's worth that runs over midnight is one day's demand.
+  if (
+    days.length === 1 ||
+    (days.length === 2 && full.length === 0 && series[0].length * periodMinutes <= DAY_MINUTES + 60)
+  )
+    return { days, whole: false }
+  if (full.length !== 1 || series[0].length > (counts.get(full[0]) ?? 0) + 2)
+    reader.refuse(`The file holds ${counted(days.length, 'day')}, ${span}. Choose one.`, asked)
+  reader.note(`Only ${full[0]} is a whole day, so the rows outside it were left out.`)
+  return { days: full, whole: true }
+}
+
+/** One series on one day, put in order. Every gap and every repeat is either a clock change or a fault. */
+export class DayReader {
+  private readonly reader: TableReader
+  private readonly timeline: Timeline
+  private readonly day: string
+  private readonly byMinute = new Map<number, Slot[]>()
+
+  constructor(reader: TableReader, timeline: Timeline, day: string, slots: Slot[]) {
+    this.reader = reader
+    this.timeline = timeline
+    this.day = day
+    const descending =
+      slots.length > 2 && slots[0].minute > slots[slots.length - 1].minute && slots[0].minute > slots[1].minute
+    for (const slot of descending ? slots.toReversed() : slots) {
+      const blank = isNoValue(reader.cell(slot.reading.row, slot.reading.column))
+      // Some publishers keep the skipped hour as a row without a value.
+      if (blank && slot.minute < LATEST_CLOCK_CHANGE_MINUTE + 60 && this.mayChange('forward')) continue
+      this.byMinute.set(slot.minute, [...(this.byMinute.get(slot.minute) ?? []), slot])
+    }
+  }
+
+  /** `fromMidnight` and `toMidnight` say which ends of the day must be there. */
+  periods(fromMidnight: boolean, toMidnight: boolean): Period[] {
+    const { byMinute, timeline } = this
+    const step = timeline.periodMinutes
+    const first = fromMidnight ? smallest(byMinute.keys()) % step : smallest(byMinute.keys())
+    const short = timeline.naming !== 'clock' && this.mayChange('forward') ? 60 : 0
+    const last = Math.max(largest(byMinute.keys()), toMidnight ? DAY_MINUTES - step - short : -Infinity)
+    const expected = range(0, Math.floor((last - first) / step + 1e-9) + 1).map((index) => first + index * step)
+    const onGrid = new Set(expected)
+    for (const [minute, [slot]] of byMinute) {
+      if (!onGrid.has(minute))
+        this.reader.fault(slot.reading.row, undefined, `${this.name(minute)} is off the file's ${step}-minute steps.`)
+    }
+    this.explainGaps(expected.filter((minute) => !byMinute.has(minute)))
+    const repeated = expected.filter((minute) => (byMinute.get(minute)?.length ?? 0) > 1)
+    this.explainRepeats(repeated)
+    return expected.flatMap((minute) => {
+      const again = minute === repeated.at(-1) ? repeated.map((each) => byMinute.get(each)?.[1]) : []
+      const own = byMinute.get(minute)?.[0]
+      return [own, ...again].flatMap((slot, index) => (slot ? [{ slot, isRepeat: index > 0 }] : []))
+    })
+  }
+
+  private mayChange(direction: 'forward' | 'back'): boolean {
+    return this.timeline.dates.get(this.day)?.some((date) => clocksMayChange(date, direction)) ?? false
+  }
+
+  private name(minute: number): string {
+    const { naming, periodMinutes, firstNumber } = this.timeline
+    const period =
+      naming === 'clock'
+        ? `the period from ${clockTime(minute % DAY_MINUTES)}`
+        : `period ${minute / periodMinutes + firstNumber}`
+    return this.day ? `${period} on ${this.day}` : period
+  }
+
+  private isClockChange(minutes: number[], direction: 'forward' | 'back'): boolean {
+    const step = this.timeline.periodMinutes
+    const zones = new Set([...this.byMinute.values()].flat().map(({ zone }) => zone))
+    const oneHour = minutes.length * step === 60 && minutes[minutes.length - 1] - minutes[0] === 60 - step
+    const stampedInUtc = zones.size === 1 && /^(?:z|utc|gmt|\+00:?(?:00)?)$/i.test([...zones][0])
+    return (
+      oneHour &&
+      minutes[0] <= LATEST_CLOCK_CHANGE_MINUTE &&
+      !stampedInUtc &&
+      (zones.size > 1 || this.mayChange(direction))
+    )
+  }
+
+  private explainGaps(missing: number[]): void {
+    if (missing.length === 0) return
+    if (this.isClockChange(missing, 'forward'))
+      return this.say(
+        `${this.day || 'The day'} has 23 hours: the clocks go forward, and skip ${this.name(missing[0])}.`,
+      )
+    const after = [...this.byMinute].filter(([minute]) => minute > missing[0]).sort(([a], [b]) => a - b)[0]?.[1][0]
+    const more = missing.length > 1 ? `, and ${missing.length - 1} more` : ''
+    this.reader.fault(
+      after?.reading.row,
+      undefined,
+      `${this.name(missing[0])} is missing${more}. Add the value: a period is never skipped.`,
+    )
+  }
+
+  private explainRepeats(repeated: number[]): void {
+    if (repeated.length === 0) return
+    const twiceAtMost = repeated.every((minute) => this.byMinute.get(minute)?.length === 2)
+    if (twiceAtMost && this.isClockChange(repeated, 'back'))
+      return this.say(
+        `${this.day || 'The day'} has 25 hours: the clocks go back, and repeat ${this.name(repeated[0])}.`,
+      )
+    const [first, second] = this.byMinute.get(repeated[0]) ?? []
+    const cure =
+      repeated.length > 4 ? 'If these are several days or zones, add a column that names them.' : 'Remove one.'
+    this.reader.fault(
+      second.reading.row,
+      undefined,
+      `${this.name(repeated[0])} is also in row ${first.reading.row + 1}. ${cure}`,
+    )
+  }
+
+  private say(message: string): void {
+    if (!this.reader.notes.some((note) => note.message === message)) this.reader.note(message)
+  }
+}

@@ -1,0 +1,158 @@
+import { counted, figure, megawatts } from '../../../shared/format.ts'
+import { SIZE_LIMITS, type Profile } from '../../../shared/model/case.ts'
+import { validateProfile } from '../../../shared/model/validate.ts'
+import { range, sum } from '../../../shared/numbers.ts'
+import { isBlankRow, textOf, unguardText } from '../../../shared/tables/table.ts'
+import { parseHeader, powerScale, scaled } from '../read/headers.ts'
+import type { TableReader } from '../read/table-reader.ts'
+import { readSettings, SETTINGS_TITLE } from '../settings-table.ts'
+import { chooseDays, DayReader, type Period } from './days.ts'
+import { findLayout, type Reading } from './layout.ts'
+import { chooseSeries } from './series.ts'
+import { clockTime, DAY_MINUTES } from './stamps.ts'
+import { placeInTime, type Timeline } from './timeline.ts'
+
+export const DEMAND_HEADERS = { period: 'Period', label: 'Label', demand: 'Demand (MW)' }
+
+function validated(reader: TableReader, draft: unknown): Profile {
+  reader.stopIfFaulty()
+  const { value, warnings } = validateProfile(draft)
+  reader.notes.push(...warnings)
+  return value
+}
+
+/** Our own export states everything, so nothing in it is guessed. */
+function readOwnExport(reader: TableReader, settings: Record<string, unknown>): Profile {
+  const { rows } = reader.table
+  reader.headerRow = rows.findIndex((row) => row.map(textOf).includes(DEMAND_HEADERS.demand))
+  if (reader.headerRow < 0) reader.refuse(`There is no column "${DEMAND_HEADERS.demand}". Is this a fleet?`)
+  reader.headers = rows[reader.headerRow].map(textOf)
+  const [period, label, demand] = Object.values(DEMAND_HEADERS).map((header) => reader.headers.indexOf(header))
+  const end = rows.findLastIndex((row) => textOf(row[0]) === SETTINGS_TITLE)
+  const body = range(reader.headerRow + 1, end).filter((row) => !isBlankRow(rows[row]))
+  reader.uses = reader.headers.map((_, column) => (column === demand ? 'demand' : 'time'))
+  reader.settleDecimalMark(
+    body.map((row) => reader.cell(row, demand)),
+    true,
+  )
+  body.forEach((row) => reader.requireWithinHeader(row))
+  const skipped = body.findIndex((row, index) => period >= 0 && reader.figure(row, period) !== index + 1)
+  if (skipped >= 0)
+    reader.fault(
+      body[skipped],
+      period,
+      `should be period ${skipped + 1}. Number the periods from 1, with none missing.`,
+    )
+  return validated(reader, {
+    ...settings,
+    demand: body.map((row) => reader.requiredFigure(row, demand)),
+    ...(label >= 0 && { labels: body.map((row) => unguardText(String(reader.cell(row, label) ?? ''))) }),
+  })
+}
+
+function demandMw(reader: TableReader, { row, column, header }: Reading, periodMinutes: number): number {
+  const { measure } = parseHeader(header)
+  const perPeriod = /^[kmg]wh$/.test(measure) ? 60 / periodMinutes : 1
+  return scaled(reader.requiredFigure(row, column), (powerScale(measure) ?? 1) * perPeriod)
+}
+
+function periodsOf(reader: TableReader, timeline: Timeline): Period[][] {
+  const { days, whole } = chooseDays(reader, timeline)
+  const dayNumbers = days.map((day) => timeline.dates.get(day)?.[0] ?? NaN)
+  const jump = dayNumbers.findIndex((day, index) => day - dayNumbers[index - 1] > 1)
+  if (jump > 0)
+    reader.refuse(
+      `The days between ${days[jump - 1]} and ${days[jump]} are missing. Choose one day.`,
+      reader.choices.at(-1),
+    )
+  const count = timeline.series[0].filter(({ day }) => days.includes(day)).length
+  if (count > SIZE_LIMITS.periods)
+    reader.refuse(
+      `There are ${figure(count)} periods; the limit is ${SIZE_LIMITS.periods}. Keep one day, or add a date column to pick from.`,
+    )
+  return timeline.series.map((slots) =>
+    days.flatMap((day, index) => {
+      const own = slots.filter((slot) => slot.day === day)
+      if (own.length === 0) reader.refuse(`"${slots[0].reading.series}" has no values on ${day}.`)
+      const dated = timeline.dates.size > 0
+      const fromMidnight = dated && (whole || index > 0)
+      return new DayReader(reader, timeline, day, own).periods(
+        fromMidnight,
+        dated && (whole || index + 1 < days.length),
+      )
+    }),
+  )
+}
+
+function labelOf({ slot, isRepeat }: Period, timeline: Timeline): string {
+  const { naming, periodMinutes, firstNumber, dates } = timeline
+  const day = (dates.get(slot.day)?.length ?? 1) === 1 ? slot.day : ''
+  const time =
+    naming === 'clock'
+      ? clockTime((slot.minute + DAY_MINUTES) % DAY_MINUTES)
+      : `#${slot.minute / periodMinutes + firstNumber}`
+  return `${day} ${time}${isRepeat ? ' (repeat)' : ''}`.trim()
+}
+
+function noteOddities(reader: TableReader, { naming, periodMinutes, dates }: Timeline, periods: Period[]): void {
+  const { reading, minute } = periods[0].slot
+  if (/^[kmg]wh$/.test(parseHeader(reading.header).measure) && periodMinutes !== 60) {
+    reader.note(`The figures are energy in each ${periodMinutes}-minute period, and were turned into average MW.`)
+  }
+  const late = naming === 'number' && minute > 0
+  const partial = (naming === 'clock' || dates.size > 0) && periods.length * periodMinutes < DAY_MINUTES - 60
+  const nearlyADay =
+    naming !== 'order' &&
+    periods.length * periodMinutes === DAY_MINUTES - 60 &&
+    !reader.notes.some(({ message }) => message.includes('23 hours'))
+  if (late || partial || nearlyADay)
+    reader.note(
+      `The file holds ${counted(periods.length, 'period')}${late ? ', not starting at the first' : ''}: check that none is missing at either end.`,
+    )
+}
+
+export function readDemandTable(reader: TableReader): Profile {
+  const settings = readSettings(reader.table)
+  if (settings) return readOwnExport(reader, settings)
+  const { readings, timeHeader } = findLayout(reader)
+  if (readings.length === 0)
+    reader.refuse('No column holds demand figures. Give a column of MW, with a row for each period.')
+  reader.settleDecimalMark(readings.map(({ row, column }) => reader.cell(row, column)))
+  const timeline = placeInTime(reader, chooseSeries(reader, readings), timeHeader)
+  const series = periodsOf(reader, timeline)
+  reader.stopIfFaulty()
+  const [periods] = series
+  const uneven = series.find(
+    (each) =>
+      each.length !== periods.length || each.some(({ slot }, index) => slot.minute !== periods[index].slot.minute),
+  )
+  if (uneven)
+    reader.refuse(
+      `"${uneven[0].slot.reading.series}" and "${periods[0].slot.reading.series}" do not cover the same periods, so they cannot be added up.`,
+    )
+
+  const { periodMinutes, naming } = timeline
+  const demand = periods.map(({ slot }, index) => {
+    const parts = series.map((each) => demandMw(reader, each[index].slot.reading, periodMinutes))
+    const total = parts.length === 1 ? parts[0] : Number(sum(parts).toPrecision(14))
+    if (total < 0)
+      reader.fault(slot.reading.row, slot.reading.column, `demand must not be negative, but is ${megawatts(total)}.`)
+    const before = periods[index - 1]?.slot.reading.row ?? slot.reading.row
+    // With nothing to number the periods, an empty line may be a missing value.
+    if (naming === 'order' && slot.reading.row > before + 1 && periods.length % 24 !== 0) {
+      reader.fault(
+        before + 1,
+        slot.reading.column,
+        'has no value. Enter one, or remove the row: a blank is not taken as zero.',
+      )
+    }
+    return total
+  })
+  noteOddities(reader, timeline, periods)
+  const labelled = naming === 'clock' || periods[0].slot.day !== ''
+  return validated(reader, {
+    demand,
+    ...(periodMinutes !== 60 && { periodMinutes }),
+    ...(labelled && { labels: periods.map((period) => labelOf(period, timeline)) }),
+  })
+}

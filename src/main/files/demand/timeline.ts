@@ -1,0 +1,223 @@
+import { largest, smallest } from '../../../shared/numbers.ts'
+import { question, type TableReader } from '../read/table-reader.ts'
+import { periodNumber, type Reading } from './layout.ts'
+import { DAY_MINUTES, dayNumber, isoDate, parseStamp, type DateOrder, type Stamp } from './stamps.ts'
+
+/** A reading, placed at the start of its period. */
+export interface Slot {
+  reading: Reading
+  /** The day's date or name; empty where the file has neither. */
+  day: string
+  /** Minutes from that day's midnight. */
+  minute: number
+  zone: string
+}
+
+export interface Timeline {
+  series: Slot[][]
+  periodMinutes: number
+  /** How the file names its periods: by the clock, by number, or only by their order. */
+  naming: 'clock' | 'number' | 'order'
+  /** The number of the period that starts at midnight. */
+  firstNumber: number
+  /** For each dated day, the days since 1970 that it may be: two, if day and month could be either way round. */
+  dates: Map<string, number[]>
+}
+
+interface Timed {
+  reading: Reading
+  stamp: Stamp
+  number: number
+}
+
+const ENDING = /ending|\bend\b|^\s*he\b|\bhe\s*$|settlement ?date/i
+const BEGINNING = /begin|start|^\s*hb\b|\bfrom\b/i
+const MINUTES_BY_PERIODS_IN_A_DAY: Record<number, number> = { 48: 30, 96: 15, 144: 10, 288: 5 }
+const PERIOD_LENGTHS = question('periodMinutes', {
+  60: '60 minutes',
+  30: '30 minutes',
+  15: '15 minutes',
+  10: '10 minutes',
+  5: '5 minutes',
+})
+
+function readTimes(reader: TableReader, readings: Reading[], cache: Map<string, Stamp | undefined>): Timed[] {
+  const parse = (text: string): Stamp | undefined => {
+    if (!cache.has(text)) cache.set(text, parseStamp(text))
+    return cache.get(text)
+  }
+  const [dated, timed] = [readings.some(({ date }) => date !== ''), readings.some(({ time }) => time !== '')]
+  return readings.map((reading) => {
+    const [date, time, number] = [parse(reading.date), parse(reading.time), periodNumber(reading.time)]
+    const unread =
+      dated && !date?.date ? reading.date : timed && !time && Number.isNaN(number) ? reading.time : undefined
+    if (unread !== undefined)
+      reader.fault(
+        reading.row,
+        undefined,
+        `"${unread}" is not a date, a time or a period's number. Write it as 2026-03-31 14:00.`,
+      )
+    const clock = time ?? date
+    const stamp = {
+      date: time?.date ?? date?.date,
+      minute: timed && !time ? undefined : clock?.minute,
+      zone: reading.zone || (clock?.zone ?? ''),
+      isRange: clock?.isRange ?? false,
+    }
+    return { reading, stamp, number }
+  })
+}
+
+/** The orders of day and month that the dates allow. A file of consecutive days allows only one. */
+function dateOrders(reader: TableReader, times: Timed[]): DateOrder[] {
+  const dated = times.flatMap(({ stamp, reading }) => (stamp.date ? [{ date: stamp.date, reading }] : []))
+  const wanted = reader.options.dateOrder
+  const orders = (['mdy', 'dmy'] as const).filter((order) => (wanted ?? order) === order)
+  const days = orders.map((order) => dated.map(({ date }) => dayNumber(date, order)))
+  const fitting = orders.filter((_, index) => !days[index].some(Number.isNaN))
+  if (fitting.length === 0) {
+    const { reading } = dated[Math.max(...days.map((numbers) => numbers.findIndex(Number.isNaN)))]
+    reader.fault(
+      reading.row,
+      undefined,
+      `"${reading.date || reading.time}" is not a date that exists, with day and month in the file's order.`,
+    )
+    reader.stopIfFaulty()
+  }
+  if (fitting.length === 1 || days[0].every((day, index) => day === days[1][index])) return [fitting[0]]
+  const distinct = days.map((numbers) => new Set(numbers))
+  if (distinct[0].size === 1) return fitting
+  const consecutive = fitting.filter(
+    (_, index) => largest(distinct[index]) - smallest(distinct[index]) < distinct[index].size,
+  )
+  if (consecutive.length === 1) return consecutive
+  const asked = question('dateOrder', { dmy: 'Day, then month', mdy: 'Month, then day' })
+  return reader.refuse(`In "${dated[0].reading.date}" the day or the month may come first. Say which.`, asked)
+}
+
+function commonestStep(instants: number[]): number | undefined {
+  const sorted = [...new Set(instants)].sort((a, b) => a - b)
+  const counts = new Map<number, number>()
+  sorted
+    .slice(1)
+    .forEach((instant, index) => counts.set(instant - sorted[index], (counts.get(instant - sorted[index]) ?? 0) + 1))
+  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0]
+}
+
+function stampsMarkEnds(
+  reader: TableReader,
+  times: Timed[],
+  instants: number[],
+  step: number,
+  header: string,
+): boolean {
+  if (times[0].stamp.isRange) return false
+  const asked = question('stamps', { beginning: 'Stamps begin their period', ending: 'Stamps end their period' })
+  const [first, last] = [smallest(instants) % DAY_MINUTES, largest(instants) % DAY_MINUTES]
+  const said =
+    reader.options.stamps ??
+    (ENDING.test(header.replaceAll('_', ' ')) ? 'ending' : BEGINNING.test(header) ? 'beginning' : undefined)
+  if (!said && first === 0 && last === 0 && instants.length > 2) {
+    reader.refuse(
+      'The time stamps run from midnight to midnight, so they may begin or end their periods. Say which.',
+      asked,
+    )
+  }
+  reader.choices.push(asked)
+  const ends = said
+    ? said === 'ending'
+    : (first === step && last === 0) || times.some(({ stamp }) => stamp.minute === DAY_MINUTES)
+  if (!said && (ends || first !== 0))
+    reader.note(`The time stamps were read as the ${ends ? 'end' : 'start'} of each period.`, asked)
+  return ends
+}
+
+/** The length of periods that are only numbered, or only listed. */
+function numberedPeriodMinutes(reader: TableReader, perDay: number, dated: boolean, header: string): number {
+  const likely = MINUTES_BY_PERIODS_IN_A_DAY[perDay]
+  const isHourly = /hour|^\s*(?:hr?s?|he|hb)\b|stunde|heure|hora/i.test(header) && !/half|quarter/i.test(header)
+  const given = reader.options.periodMinutes
+  if (given === undefined && likely && !isHourly && !dated) {
+    reader.refuse(
+      `These ${perDay} periods may be hours, or one day in steps of ${likely} minutes. Give their length.`,
+      PERIOD_LENGTHS,
+    )
+  }
+  reader.choices.push(PERIOD_LENGTHS)
+  return given ?? (isHourly ? 60 : (likely ?? 60))
+}
+
+/** Puts every reading at the start of its period, on its day. */
+export function placeInTime(reader: TableReader, series: Reading[][], header: string): Timeline {
+  const cache = new Map<string, Stamp | undefined>()
+  const timed = series.map((readings) => readTimes(reader, readings, cache))
+  reader.stopIfFaulty()
+  const orders = dateOrders(reader, timed.flat())
+  const dates: Timeline['dates'] = new Map()
+  const daysOf = ({ stamp: { date } }: Timed): number[] => (date ? orders.map((order) => dayNumber(date, order)) : [])
+  const nameDay = (time: Timed, shift = 0): string => {
+    const days = daysOf(time).map((day) => day + shift)
+    const name = days.length === 0 ? time.reading.dayName : days.map(isoDate).join(' or ')
+    if (days.length > 0) dates.set(name, days)
+    return name
+  }
+
+  // A spreadsheet writes midnight as the bare date.
+  if (
+    timed[0].some(
+      ({ stamp }) => stamp.minute !== undefined && (stamp.minute > 0 || timed[0].length === 1 || !stamp.date),
+    )
+  ) {
+    const instantsOf = (times: Timed[]): number[] => {
+      let wrapped = 0
+      return times.map((time, index) => {
+        const [minute, before] = [time.stamp.minute ?? 0, times[index - 1]]
+        if (time.reading.dayName !== before?.reading.dayName) wrapped = 0
+        else if ((before.stamp.minute ?? 0) - minute > DAY_MINUTES / 2) wrapped++
+        return DAY_MINUTES * (daysOf(time)[0] ?? wrapped) + minute
+      })
+    }
+    const instants = instantsOf(timed[0])
+    const step = commonestStep(instants) ?? reader.options.periodMinutes ?? 60
+    if (step >= DAY_MINUTES)
+      reader.refuse('The file has one value a day or fewer. A schedule needs the demand through the day.')
+    const shift = stampsMarkEnds(reader, timed[0], instants, step, header) ? step : 0
+    const slots = timed.map((times) =>
+      instantsOf(times).map((instant, index): Slot => {
+        const time = times[index]
+        const own = daysOf(time)[0]
+        const day = own === undefined ? 0 : Math.floor((instant - shift) / DAY_MINUTES)
+        return {
+          reading: time.reading,
+          day: nameDay(time, day - (own ?? 0)),
+          minute: instant - shift - day * DAY_MINUTES,
+          zone: time.stamp.zone,
+        }
+      }),
+    )
+    return { series: slots, periodMinutes: step, naming: 'clock', firstNumber: 1, dates }
+  }
+
+  const naming = timed[0].some(({ number }) => number >= 0) ? 'number' : 'order'
+  const numbered = timed.map((times) => {
+    const seen = new Map<string, number>()
+    return times.map((time) => {
+      const day = nameDay(time)
+      seen.set(day, (seen.get(day) ?? 0) + 1)
+      return { time, day, number: naming === 'number' ? time.number : (seen.get(day) ?? 0) }
+    })
+  })
+  const firstNumber = Math.min(1, smallest(numbered[0].map(({ number }) => number)))
+  const perDay =
+    largest(numbered[0].filter(({ day }) => day === numbered[0][0].day).map(({ number }) => number)) - firstNumber + 1
+  const periodMinutes = numberedPeriodMinutes(reader, perDay, dates.size > 0, header)
+  const slots = numbered.map((list) =>
+    list.map(({ time, day, number }) => ({
+      reading: time.reading,
+      day,
+      minute: (number - firstNumber) * periodMinutes,
+      zone: time.stamp.zone,
+    })),
+  )
+  return { series: slots, periodMinutes, naming, firstNumber, dates }
+}

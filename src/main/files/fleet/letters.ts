@@ -1,0 +1,97 @@
+import type { ColumnField } from '../../../shared/model/fields.ts'
+import { parseHeader } from '../read/headers.ts'
+import type { TableReader } from '../read/table-reader.ts'
+import type { FleetColumns } from './columns.ts'
+
+const TRIPLES = [
+  ['a', 'b', 'c'],
+  ['alpha', 'beta', 'gamma'],
+]
+const COST_TERMS = ['c0', 'c1', 'c2'] as const
+const EMISSION_TERMS = ['emissionC0', 'emissionC1', 'emissionC2'] as const
+
+/** The constant is at least this many times the quadratic term in every published system. */
+const CLEAR_RATIO = 50
+
+type Terms = readonly [ColumnField, ColumnField, ColumnField]
+
+/**
+ * Authors write both a + bP + cP² and aP² + bP + c. Decides which column is the quadratic term: by the units in the
+ * header, or else by the sizes, and gives up where those do not settle it.
+ */
+function quadraticColumn(
+  reader: TableReader,
+  rows: number[],
+  [first, linear, last]: number[],
+  pmax: number,
+): number | undefined {
+  const squared = [first, last].filter((column) =>
+    /mw\^?2|mwh?\)?\^?2/.test(parseHeader(reader.headers[column]).measure),
+  )
+  if (squared.length === 1) return squared[0]
+  const size = (column: number): number =>
+    rows.reduce((total, row) => total + (Math.abs(reader.parse(reader.cell(row, column))) || 0), 0) / rows.length
+  const [smaller, larger] = size(first) < size(last) ? [first, last] : [last, first]
+  if (size(larger) === 0) return last
+  if (size(smaller) > 0) return size(larger) >= CLEAR_RATIO * size(smaller) ? smaller : undefined
+  // One is all zeros. The other is quadratic if, as such, it stays within reason beside the linear term.
+  const share = (size(larger) * size(pmax)) / size(linear)
+  return share <= 3 ? larger : share >= 30 ? smaller : undefined
+}
+
+function assignTriple(
+  reader: TableReader,
+  { fields, letters }: FleetColumns,
+  rows: number[],
+  names: string[],
+  terms: Terms,
+): void {
+  const [first, linear, last] = names.map((name) => letters.get(name))
+  const [constant, slope, quadratic] = terms
+  const ends = [first, last].filter((column) => column !== undefined)
+  if (linear !== undefined && !fields.has(slope)) fields.set(slope, linear)
+  const open = [constant, quadratic].filter((term) => !fields.has(term))
+  if (ends.length === 0 || open.length === 0) return
+  if (ends.length === 1 && open.length === 1) return void fields.set(open[0], ends[0])
+
+  const pmax = fields.get('pmax') ?? -1
+  const squared =
+    open.length === 2
+      ? quadraticColumn(reader, rows, [first ?? -1, fields.get(slope) ?? -1, last ?? -1], pmax)
+      : undefined
+  const headerOf = (column: number): string => reader.headers[column]
+  if (squared === undefined || (ends.length === 1 && squared === ends[0] && linear === undefined)) {
+    const flags = ends.map((column) => `--map ${quadratic}=${parseHeader(headerOf(column)).key}`).join(' or ')
+    return reader.fault(
+      undefined,
+      ends[0],
+      `may be the constant or the quadratic term, and the sizes do not say which. Map the quadratic one (${flags}).`,
+    )
+  }
+  for (const column of ends) fields.set(column === squared ? quadratic : constant, column)
+  const readings = ends.map(
+    (column) => `"${headerOf(column)}" as the ${column === squared ? 'quadratic term' : 'constant'}`,
+  )
+  reader.note(
+    `Read ${readings.join(' and ')} of the ${terms === COST_TERMS ? 'cost' : 'emission'}, going by their sizes.`,
+  )
+}
+
+/** Gives the lettered columns their fields. With two sets of letters, the Greek ones are the emission curve. */
+export function assignLetters(reader: TableReader, columns: FleetColumns, rows: number[]): void {
+  const { fields, letters } = columns
+  const present = TRIPLES.filter((names) => names.some((name) => letters.has(name)))
+  const costIsNamed = COST_TERMS.every((term) => fields.has(term))
+  if (present.length > 0 && !costIsNamed) assignTriple(reader, columns, rows, present[0], COST_TERMS)
+  if (present.includes(TRIPLES[1]) && (present.length === 2 || costIsNamed)) {
+    assignTriple(reader, columns, rows, TRIPLES[1], EMISSION_TERMS)
+  }
+  // Some authors call the ripple's height and frequency d and e.
+  const [height, frequency] = [letters.get('d'), fields.get('e')]
+  if (height !== undefined && frequency !== undefined && !fields.has('f') && !fields.has('valveSpacing')) {
+    fields.set('e', height).set('f', frequency)
+    reader.note(
+      `Read "${reader.headers[height]}" as the ripple's height and "${reader.headers[frequency]}" as its frequency.`,
+    )
+  }
+}

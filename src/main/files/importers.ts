@@ -1,0 +1,180 @@
+import { z } from 'zod'
+import { listed } from '../../shared/format.ts'
+import type { Case, Fleet, Losses, Outputs, Profile, Unit } from '../../shared/model/case.ts'
+import { composeCase, splitCase } from '../../shared/model/compose.ts'
+import { replanSchema } from '../../shared/model/replan.ts'
+import { validateCase, validateFleet, validateProfile, type Validated } from '../../shared/model/validate.ts'
+import { InputError } from '../../shared/problems.ts'
+import type { ImportOptions } from '../../shared/tables/import-options.ts'
+import { isBlankRow, type Table } from '../../shared/tables/table.ts'
+import type { History } from '../../shared/check/check.ts'
+import { readDemandTable } from './demand/read-demand.ts'
+import { fleetHeaderScore } from './fleet/columns.ts'
+import { readFleetTable } from './fleet/read-fleet.ts'
+import { readLossTable } from './fleet/read-losses.ts'
+import { readMatpower } from './matpower.ts'
+import { readScheduleTable } from './read-schedule.ts'
+import type { Source } from './read/source.ts'
+import { question, TableReader } from './read/table-reader.ts'
+import { readSettings } from './settings-table.ts'
+
+export const SHEETS = { fleet: 'Fleet', demand: 'Demand', schedule: 'Schedule' }
+
+type Role = keyof typeof SHEETS | 'losses'
+
+const SHEET_NAMES: Record<Role, RegExp> = {
+  fleet: /fleet|unit|gen/i,
+  demand: /demand|load/i,
+  schedule: /schedule|dispatch/i,
+  losses: /loss|^b/i,
+}
+
+/** Told of each table as its reading starts, so that a preview can show it even if the reading fails. */
+export type OnTable = (reader: TableReader) => void
+
+const looksLikeFleet = ({ rows }: Table): boolean => rows.slice(0, 50).some((row) => fleetHeaderScore(row) >= 4)
+
+function readerFor(source: Source, role: Role, options: ImportOptions, onTable?: OnTable): TableReader {
+  if (source.format !== 'tables') throw new InputError('This must be a table: a CSV, text or XLSX file.')
+  const filled = source.tables.filter(({ rows }) => !rows.every(isBlankRow))
+  if (filled.length === 0) throw new InputError('The workbook holds no values.')
+  const names = filled.map(({ sheet = '' }) => sheet)
+  const asked = question('sheet', names)
+  const sieves: ((table: Table) => boolean)[] =
+    options.sheet !== undefined && filled[0].sheet !== undefined
+      ? [({ sheet }) => sheet?.toLowerCase() === options.sheet?.toLowerCase()]
+      : [
+          ({ sheet }) => role !== 'losses' && sheet === SHEETS[role],
+          (table) => role === 'fleet' && looksLikeFleet(table),
+          (table) => SHEET_NAMES[role].test(table.sheet ?? '') && (role === 'fleet' || !looksLikeFleet(table)),
+          (table) =>
+            role !== 'fleet' &&
+            !looksLikeFleet(table) &&
+            table.rows.some((row) => row.some((cell) => typeof cell === 'number')),
+          () => true,
+        ]
+  const candidates = sieves.map((sieve) => filled.filter(sieve)).find((tables) => tables.length > 0) ?? []
+  if (candidates.length !== 1) {
+    const cause =
+      options.sheet === undefined
+        ? `Any of several sheets may hold the ${role}`
+        : `There is no sheet "${options.sheet}"`
+    throw new InputError([{ message: `${cause}. Choose from ${listed(names, 20)}.`, question: asked }])
+  }
+  const reader = new TableReader(candidates[0], options)
+  reader.notes.push(...source.notes)
+  if (filled.length > 1) reader.choices.push(asked)
+  onTable?.(reader)
+  return reader
+}
+
+function has(data: unknown, key: string): boolean {
+  return typeof data === 'object' && data !== null && key in data
+}
+
+function withNotes<T>({ value, warnings }: Validated<T>, source: Source): Validated<T> {
+  return { value, warnings: [...source.notes, ...warnings] }
+}
+
+/** In a workbook, the options' sheet is the demand's. */
+export function importCase(source: Source, options: ImportOptions, fleetSheet?: string): Validated<Case> {
+  if (source.format === 'json') return withNotes(validateCase(source.data), source)
+  if (source.format === 'matpower') {
+    const { data, notes } = readMatpower(source.text)
+    return withNotes(validateCase(data), { ...source, notes })
+  }
+  if (source.tables.length < 2) {
+    throw new InputError(
+      'One table cannot be a whole case. Give the fleet and the demand apart (--fleet FILE --demand FILE), or as two sheets of a workbook.',
+    )
+  }
+  const fleet = importFleet(source, { ...options, sheet: fleetSheet })
+  const profile = importProfile(source, options)
+  const study = composeCase(fleet.value, profile.value)
+  const settings = source.tables.filter(({ sheet }) => sheet === SHEETS.fleet).map(readSettings)[0]
+  const { value } = validateCase({ ...study, ...(settings && { name: fleet.value.name, source: fleet.value.source }) })
+  return { value, warnings: [...fleet.warnings, ...profile.warnings] }
+}
+
+export function importFleet(source: Source, options: ImportOptions, onTable?: OnTable): Validated<Fleet> {
+  if (source.format === 'json' && !has(source.data, 'demand'))
+    return withNotes(validateFleet(withoutVersion(source.data)), source)
+  if (source.format !== 'tables') {
+    const { value, warnings } = importCase(source, options)
+    return { value: splitCase(value).fleet, warnings }
+  }
+  const reader = readerFor(source, 'fleet', options, onTable)
+  return { value: readFleetTable(reader), warnings: reader.notes }
+}
+
+export function importProfile(source: Source, options: ImportOptions, onTable?: OnTable): Validated<Profile> {
+  if (source.format === 'json' && !has(source.data, 'units'))
+    return withNotes(validateProfile(withoutVersion(source.data)), source)
+  if (source.format !== 'tables') {
+    const { value, warnings } = importCase(source, options)
+    return { value: splitCase(value).profile, warnings }
+  }
+  const reader = readerFor(source, 'demand', options, onTable)
+  if (looksLikeFleet(reader.table) && options.column === undefined)
+    reader.refuse('This table holds generators, not demand. Import it as a fleet.')
+  return { value: readDemandTable(reader), warnings: reader.notes }
+}
+
+export function importLosses(
+  source: Source,
+  units: Pick<Unit, 'name' | 'pmax'>[],
+  options: ImportOptions,
+  onTable?: OnTable,
+): Validated<Losses> {
+  const reader = readerFor(source, 'losses', options, onTable)
+  return { value: readLossTable(reader, units), warnings: reader.notes }
+}
+
+const rowsSchema = z.array(z.array(z.number()))
+const scheduleSchema = z.union([
+  rowsSchema.transform((outputs) => ({ outputs, units: undefined, replan: undefined })),
+  z.looseObject({
+    outputs: rowsSchema,
+    units: z.array(z.string()).optional().catch(undefined),
+    replan: replanSchema.omit({ previous: true }).optional(),
+  }),
+])
+
+export function importSchedule(
+  source: Source,
+  study: Case,
+  options: ImportOptions,
+  onTable?: OnTable,
+): Validated<{ outputs: Outputs; history?: History }> {
+  if (source.format !== 'json') {
+    const reader = readerFor(source, 'schedule', options, onTable)
+    return { value: { outputs: readScheduleTable(reader, study) }, warnings: reader.notes }
+  }
+  const parsed = scheduleSchema.safeParse(source.data)
+  if (!parsed.success)
+    throw new InputError([
+      { place: 'outputs', message: 'must be a list of periods, each a list with the MW of every unit.' },
+    ])
+  const { outputs, units, replan } = parsed.data
+  const order = study.units.map(({ name }) => units?.indexOf(name) ?? -1)
+  const byName = units?.length === order.length && !order.includes(-1)
+  return {
+    value: { outputs: byName ? outputs.map((row) => order.map((unit) => row[unit])) : outputs, history: replan },
+    warnings: source.notes,
+  }
+}
+
+/** Half a case carries the format's version too. */
+function withoutVersion(data: unknown): unknown {
+  const { success, data: object } = z.looseObject({ version: z.literal(1) }).safeParse(data)
+  return success ? Object.fromEntries(Object.entries(object).filter(([key]) => key !== 'version')) : data
+}
+
+/** Whether a file is plainly both a fleet and its demand, so that importing either should bring the other. */
+export function holdsWholeCase(source: Source): boolean {
+  if (source.format === 'json') return has(source.data, 'units') && has(source.data, 'demand')
+  if (source.format === 'matpower') return true
+  return [SHEETS.fleet, SHEETS.demand].every((name) =>
+    source.tables.some((table) => table.sheet === name && readSettings(table)),
+  )
+}

@@ -1,0 +1,46 @@
+import { isFigure } from '../../../shared/tables/figures.ts'
+import { filledCount, isBlankRow, textOf, type Cell } from '../../../shared/tables/table.ts'
+import { SETTINGS_TITLE } from '../settings-table.ts'
+import type { TableReader } from './table-reader.ts'
+
+const TOTALS_LABEL =
+  /^(?:(?:grand |daily |day |fleet |system )?totals?|sub-?total|sum|summe|gesamt|average|mean)\b[\s:]*(?:\(.*\)|mwh?|capacity|energy|demand|load)?$/i
+const SUMMARY_LABEL = /^(?:peak|max|maximum|min|minimum):?$/i
+
+function sameCells(a: Cell[], b: Cell[] | undefined): boolean {
+  return b !== undefined && a.every((cell, column) => textOf(cell) === textOf(b[column]))
+}
+
+/**
+ * The rows that hold a table's data. Empty rows, comments, totals and repeats of the header are passed over. A row
+ * with no figure in `figureColumns` ends the table when it follows an empty row or only notes follow it; otherwise it
+ * stays in, and its faults are reported.
+ */
+export function bodyRows(reader: TableReader, first: number, figureColumns: number[], namesAreFree = false): number[] {
+  const { rows } = reader.table
+  const body: number[] = []
+  const hasFigure = (row: Cell[]): boolean => figureColumns.some((column) => isFigure(row[column]))
+  const lastWithFigure = rows.findLastIndex(hasFigure)
+  for (let index = first; index < rows.length; index++) {
+    const row = rows[index]
+    if (isBlankRow(row) || sameCells(row, rows[reader.headerRow])) continue
+    const label = textOf(row.find((cell) => textOf(cell) !== ''))
+    if (label === SETTINGS_TITLE && !hasFigure(row)) break
+    if (!namesAreFree && (TOTALS_LABEL.test(label) || (SUMMARY_LABEL.test(label) && body.length > 3))) {
+      reader.notes.push(reader.at(index, undefined, `"${label}" is a summary, and was left out.`))
+      continue
+    }
+    const wordsOnly = !hasFigure(row) && !row.some(isFigure)
+    if (wordsOnly && /^(?:#|%|\/\/)/.test(label)) continue
+    const afterGap = isBlankRow(rows[index - 1]) && body.length > 0
+    const titlesNextTable = filledCount(row) === 1 && !isBlankRow(rows[index + 1]) && !rows[index + 1].some(isFigure)
+    const isFootnote = filledCount(row) === 1 && index > lastWithFigure && /\s|:/.test(label) && !/^\d/.test(label)
+    if (wordsOnly && body.length > 0 && (isFootnote || titlesNextTable || (afterGap && !/^\d/.test(label)))) {
+      reader.notes.push(reader.at(index, undefined, 'the table ends above this row; the rest was not read.'))
+      break
+    }
+    reader.requireWithinHeader(index)
+    body.push(index)
+  }
+  return body
+}

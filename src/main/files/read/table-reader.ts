@@ -1,0 +1,127 @@
+import { InputError, type Problem } from '../../../shared/problems.ts'
+import { detectDecimalMark, isNoValue, readFigure, type DecimalMark } from '../../../shared/tables/figures.ts'
+import type { ImportOptions } from '../../../shared/tables/import-options.ts'
+import { textOf, unguardText, type Cell, type Table } from '../../../shared/tables/table.ts'
+
+const MOST_PROBLEMS = 200
+
+export type Question = NonNullable<Problem['question']>
+
+export function question(option: keyof ImportOptions, answers: string[] | Record<string, string>): Question {
+  const pairs = Array.isArray(answers) ? answers.map((value) => [value, value]) : Object.entries(answers)
+  return { option, answers: pairs.map(([value, label]) => ({ value, label })) }
+}
+
+/** One reading of a table: its cells as figures and text, and everything noticed on the way, with its place. */
+export class TableReader {
+  readonly table: Table
+  readonly options: ImportOptions
+  readonly problems: Problem[] = []
+  readonly notes: Problem[] = []
+  /** Questions that the options have answered, and that the user may answer again. */
+  readonly choices: Question[] = []
+  /** The header row and each column's name, once they are known. */
+  headerRow = -1
+  headers: string[] = []
+  /** What each column was read as. */
+  uses: (string | undefined)[] = []
+  private mark: DecimalMark = 'point'
+
+  constructor(table: Table, options: ImportOptions) {
+    this.table = table
+    this.options = options
+  }
+
+  cell(row: number, column: number): Cell | undefined {
+    return this.table.rows[row]?.[column]
+  }
+
+  text(row: number, column: number): string {
+    return unguardText(textOf(this.cell(row, column)))
+  }
+
+  columnName(column: number): string {
+    return this.headers[column] ? `column "${this.headers[column]}"` : `column ${column + 1}`
+  }
+
+  at(row: number | undefined, column: number | undefined, message: string): Problem {
+    const parts = [
+      this.table.sheet !== undefined && `sheet "${this.table.sheet}"`,
+      row !== undefined && `row ${row + 1}`,
+      column !== undefined && this.columnName(column),
+    ]
+    const cellRow = row ?? (column === undefined ? -1 : this.headerRow)
+    return { place: parts.filter(Boolean).join(', '), message, ...(cellRow >= 0 && { cell: { row: cellRow, column } }) }
+  }
+
+  fault(row: number | undefined, column: number | undefined, message: string): void {
+    this.problems.push(this.at(row, column, message))
+    if (this.problems.length >= MOST_PROBLEMS) this.stopIfFaulty()
+  }
+
+  note(message: string, asked?: Question): void {
+    this.notes.push({ message, question: asked })
+  }
+
+  refuse(message: string, asked?: Question): never {
+    throw new InputError([...this.problems, { ...this.at(undefined, undefined, message), question: asked }])
+  }
+
+  stopIfFaulty(): void {
+    if (this.problems.length > 0) throw new InputError(this.problems)
+  }
+
+  /** Decides the decimal mark from all the cells that will be read as figures. Our own exports group no thousands. */
+  settleDecimalMark(cells: Iterable<Cell | undefined>, isOwnExport = false): void {
+    const { mark, doubt } = detectDecimalMark(cells)
+    this.mark = this.options.decimal ?? mark ?? (isOwnExport && doubt?.includes(',') ? 'comma' : 'point')
+    if (doubt === undefined || isOwnExport) return
+    const readings = (['point', 'comma'] as const).map((each) => String(readFigure(doubt, each)))
+    const asked = question('decimal', {
+      point: `Decimal point: ${readings[0]}`,
+      comma: `Decimal comma: ${readings[1]}`,
+    })
+    if (this.options.decimal) this.choices.push(asked)
+    else if (this.table.separator !== ',')
+      this.refuse(`"${doubt}" may be ${readings[0]} or ${readings[1]}. Say which decimal mark the file uses.`, asked)
+    else if (doubt.includes(',')) this.note(`"${doubt}" was read as ${readings[0]}, with a thousands mark.`, asked)
+  }
+
+  parse(cell: Cell | undefined): number {
+    return readFigure(cell, this.mark)
+  }
+
+  /** `undefined` for a blank. Anything else that is no figure is a fault. */
+  figure(row: number, column: number): number | undefined {
+    const cell = this.cell(row, column)
+    if (isNoValue(cell)) return undefined
+    const value = this.parse(cell)
+    if (Number.isFinite(value)) return value
+    const otherMark = Number.isFinite(readFigure(cell, this.mark === 'point' ? 'comma' : 'point'))
+    const cure = otherMark
+      ? `The rest of the file uses a decimal ${this.mark}: write it the same way.`
+      : 'Enter a number.'
+    this.fault(row, column, `"${textOf(cell).slice(0, 40)}" is not a number. ${cure}`)
+    return NaN
+  }
+
+  /** A blank is a fault too: it is not zero. */
+  requiredFigure(row: number, column: number): number {
+    const value = this.figure(row, column)
+    if (value === undefined) this.fault(row, column, 'has no value. Enter one: a blank is not taken as zero.')
+    return value ?? NaN
+  }
+
+  /** A cell beyond the header mostly means that a separator has split a figure in two, and shifted the rest. */
+  requireWithinHeader(row: number): void {
+    const cells = this.table.rows[row]
+    const width = this.table.rows[this.headerRow]?.length ?? Infinity
+    if (cells.slice(width).some((cell) => textOf(cell) !== '')) {
+      this.fault(
+        row,
+        undefined,
+        `has ${cells.length} cells, but the header has ${width}. Put quotes round any value that holds the separator.`,
+      )
+    }
+  }
+}

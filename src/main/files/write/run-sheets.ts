@@ -1,0 +1,105 @@
+import type { Account } from '../../../shared/check/accounts.ts'
+import { checkSchedule, type CheckReport } from '../../../shared/check/check.ts'
+import type { Case, Outputs } from '../../../shared/model/case.ts'
+import { splitCase } from '../../../shared/model/compose.ts'
+import { PRICE_KINDS, type Result } from '../../../shared/model/result.ts'
+import { rounded } from '../../../shared/numbers.ts'
+import type { Cell } from '../../../shared/tables/table.ts'
+import { SHEETS } from '../importers.ts'
+import { fleetRows, profileRows } from './input-tables.ts'
+import { scheduleRows } from './schedule-table.ts'
+import type { Sheet } from './workbook.ts'
+
+export function caseSheets(study: Case): Sheet[] {
+  const { fleet, profile } = splitCase(study)
+  return [
+    { name: SHEETS.fleet, rows: fleetRows(fleet) },
+    { name: SHEETS.demand, rows: profileRows(profile) },
+  ]
+}
+
+function summaryRows(study: Case, result: Result, report: CheckReport): Cell[][] {
+  const currency = study.currency ?? '$'
+  const known = (value: number | null, decimals: number): Cell =>
+    value === null ? 'not proven' : rounded(value, decimals)
+  return [
+    ['Case', study.name ?? ''],
+    ['Checks', report.valid ? 'Every rule holds' : `NOT VALID: ${report.violations.length} broken`],
+    ['Status', result.status],
+    [`Cost (${currency})`, rounded(report.cost, 2)],
+    [`No schedule costs less than (${currency})`, known(result.lowerBound, 2)],
+    ['At most this far above the best possible (%)', known(result.gapPercent, 6)],
+    ['Energy (MWh)', rounded(report.accounts.total.energyMwh, 3)],
+    ['Units', study.units.length],
+    ['Periods', study.demand.length],
+    ['Period length (minutes)', study.periodMinutes ?? 60],
+    ...(result.priceKind ? [['Prices', PRICE_KINDS[result.priceKind]]] : []),
+    ...(result.replan ? [['Re-planned from period', result.replan.fromPeriod]] : []),
+    ['Engine', result.engine],
+    ['Seed', result.settings.seed],
+    ['Seconds', result.seconds],
+    ...report.violations.slice(0, 100).map(({ message }) => ['Broken', message]),
+  ]
+}
+
+function rampRows(study: Case, { margins }: CheckReport): Cell[][] {
+  const ramps = (['rampUp', 'rampDown'] as const).map((kind) => margins.find(({ rule }) => rule === kind))
+  return [
+    ['Period', 'Least spare ramp up (MW)', 'Unit', 'Least spare ramp down (MW)', 'Unit'],
+    ...study.demand.map((_, period) => [
+      period + 1,
+      ...ramps.flatMap((summary): Cell[] => {
+        const margin = summary?.byPeriod[period]
+        return margin ? [rounded(margin.mw, 4), margin.unit ?? ''] : ['', '']
+      }),
+    ]),
+  ]
+}
+
+function reserveRows(study: Case, { reserves }: CheckReport): Cell[][] {
+  return [
+    [
+      'Period',
+      ...reserves.flatMap(({ name }) => ['needed', 'held', 'spare'].map((word) => `Reserve ${name}: ${word} (MW)`)),
+    ],
+    ...study.demand.map((_, t) => [
+      t + 1,
+      ...reserves.flatMap(({ neededMw, heldMw }) =>
+        [neededMw[t], heldMw[t], heldMw[t] - neededMw[t]].map((mw) => rounded(mw, 4)),
+      ),
+    ]),
+  ]
+}
+
+function costSheet({ currency = '$' }: Case, { accounts }: CheckReport): Sheet {
+  const titles = ['Energy (MWh)', `Cost (${currency})`, 'Fuel use', 'Emissions', 'Curtailed (MWh)']
+  const figures = ({ energyMwh, cost, fuelUse, emissions, curtailedMwh }: Account): number[] =>
+    [energyMwh, cost, fuelUse, emissions, curtailedMwh].map((value) => rounded(value, 3))
+  const blocks: Cell[][][] = [
+    [
+      ['Unit', ...titles],
+      ...accounts.byUnit.map((account) => [account.unit, ...figures(account)]),
+      ['Total', ...figures(accounts.total)],
+    ],
+    [['Period', ...titles], ...accounts.byPeriod.map((account) => [account.period, ...figures(account)])],
+    [
+      ['Fuel', 'Use', `Cost (${currency})`],
+      ...accounts.byFuel.map(({ fuel, use, cost }) => [fuel, rounded(use, 3), rounded(cost, 3)]),
+    ],
+  ].filter((block) => block.length > 1)
+  const rows = blocks.flatMap((block) => [...block, []])
+  return { name: 'Costs and fuel', rows, headings: blocks.map((block) => rows.indexOf(block[0])) }
+}
+
+/** The control room's workbook. It also reads back as a case and as a schedule. */
+export function runSheets(study: Case, result: Result, outputs: Outputs): Sheet[] {
+  const report = checkSchedule(study, outputs, result.replan)
+  return [
+    { name: 'Summary', rows: summaryRows(study, result, report), headings: [] },
+    { name: SHEETS.schedule, rows: scheduleRows({ study, outputs, prices: result.prices, history: result.replan }) },
+    { name: 'Ramp checks', rows: rampRows(study, report) },
+    { name: 'Reserve checks', rows: reserveRows(study, report) },
+    costSheet(study, report),
+    ...caseSheets(study),
+  ]
+}

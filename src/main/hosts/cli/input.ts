@@ -1,0 +1,136 @@
+import { basename, parse } from 'node:path'
+import { Command, InvalidArgumentError } from 'commander'
+import type { z } from 'zod'
+import { figure } from '../../../shared/format.ts'
+import type { Case, Fleet, ReserveRule } from '../../../shared/model/case.ts'
+import { composeCase } from '../../../shared/model/compose.ts'
+import { parseBySchema } from '../../../shared/model/schema-problems.ts'
+import { validateCase, type Validated } from '../../../shared/model/validate.ts'
+import { inFile, InputError, placed } from '../../../shared/problems.ts'
+import { flagOf, importOptionsSchema, type ImportOptions } from '../../../shared/tables/import-options.ts'
+import { readUserFile } from '../../files/disk.ts'
+import { importCase, importFleet, importLosses, importProfile } from '../../files/importers.ts'
+import { openSource, type Source } from '../../files/read/source.ts'
+import { warn } from './terminal.ts'
+
+export interface InputFlags extends ImportOptions {
+  fleet?: string
+  demand?: string
+  losses?: string
+  fleetSheet?: string
+  demandSheet?: string
+  reserve?: ReserveRule[]
+}
+
+export function numberFlag(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.')
+  return Number(text)
+}
+
+/** Collects a flag that may be repeated, each value matched against a pattern. */
+export function repeatedFlag<T>(pattern: RegExp, form: string, convert: (parts: string[]) => T) {
+  return (text: string, earlier: T[] = []): T[] => {
+    const match = pattern.exec(text)
+    if (!match) throw new InvalidArgumentError(`Write it as ${form}.`)
+    return [...earlier, convert(match.slice(1))]
+  }
+}
+
+/** Picks a schema's keys from the flags and parses them, naming any problem by its flag. */
+export function parseFlags<Shape extends z.ZodRawShape>(
+  schema: z.ZodObject<Shape, z.core.$strict>,
+  flags: object,
+): z.output<typeof schema> {
+  const own = Object.entries(flags).filter(([key, value]) => key in schema.shape && value !== undefined)
+  const { value, problems } = parseBySchema(schema, Object.fromEntries(own))
+  if (!value)
+    throw new InputError(problems.map((problem) => ({ ...problem, place: flagOf(String(problem.path?.[0])) })))
+  return value
+}
+
+export function withInputFlags(command: Command): Command {
+  const reserve = repeatedFlag(
+    /^(\d*\.?\d+):(\d*\.?\d+)%?$/,
+    'MINUTES:PERCENT, such as 10:5',
+    ([minutes, percent]) => ({
+      name: `${figure(Number(minutes))} min`,
+      minutes: Number(minutes),
+      percent: Number(percent),
+    }),
+  )
+  return command
+    .optionsGroup('Input:')
+    .option('--fleet <file>', 'the units, as a table or a case')
+    .option('--demand <file>', 'the demand, as a table or a case')
+    .option('--reserve <minutes:percent>', 'an upward reserve rule; may be repeated', reserve)
+    .option('--losses <file>', 'a table of B coefficients')
+    .option('--base-mva <mva>', 'the MVA base, if those are per unit', numberFlag)
+    .option('--day <date>', 'the day to take, as YYYY-MM-DD, or "all"')
+    .option('--column <name>', 'the demand series; A+B or "sum" adds several')
+    .option(
+      '--map <field=header>',
+      "a fleet column's meaning; may be repeated",
+      repeatedFlag(/^([^=]+)=(.+)$/s, 'FIELD=HEADER', (parts) => parts),
+    )
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--fleet-sheet <name>', 'the same, for the fleet alone')
+    .option('--demand-sheet <name>', 'the same, for the demand alone')
+    .option('--decimal <mark>', 'point or comma')
+    .option('--encoding <name>', 'the code page of text that is not Unicode')
+    .option('--date-order <order>', 'dmy or mdy')
+    .option('--stamps <end>', 'whether time stamps mark the beginning or the ending of a period')
+    .option('--period-minutes <minutes>', 'the length of periods that are only numbered', numberFlag)
+    .optionsGroup('Options:')
+}
+
+/** Reads a file, and names it in every problem and warning. */
+export async function readWith<T>(
+  path: string,
+  flags: InputFlags,
+  read: (source: Source, options: ImportOptions) => Validated<T>,
+): Promise<T> {
+  const options = parseFlags(importOptionsSchema, flags)
+  try {
+    const { value, warnings } = read(
+      await openSource(basename(path), await readUserFile(path), options.encoding),
+      options,
+    )
+    inFile(path, warnings).forEach(warn)
+    return value
+  } catch (error) {
+    throw placed(path, error)
+  }
+}
+
+async function withLosses<T extends Fleet>(fleet: T, flags: InputFlags): Promise<T> {
+  if (!flags.losses) return fleet
+  return {
+    ...fleet,
+    losses: await readWith(flags.losses, { ...flags, sheet: undefined }, (source, options) =>
+      importLosses(source, fleet.units, options),
+    ),
+  }
+}
+
+export async function readFleet(path: string, flags: InputFlags): Promise<Fleet> {
+  return withLosses(await readWith(path, { ...flags, sheet: flags.fleetSheet ?? flags.sheet }, importFleet), flags)
+}
+
+async function readHalves(flags: InputFlags): Promise<Case> {
+  if (!flags.fleet || !flags.demand) throw new InputError('Give a case file, or both --fleet FILE and --demand FILE.')
+  const fleet = await readFleet(flags.fleet, flags)
+  const profile = await readWith(flags.demand, { ...flags, sheet: flags.demandSheet ?? flags.sheet }, importProfile)
+  return composeCase({ name: parse(flags.fleet).name, ...fleet }, profile)
+}
+
+export async function readCase(path: string | undefined, flags: InputFlags): Promise<Case> {
+  if (path !== undefined && (flags.fleet || flags.demand))
+    throw new InputError('Give either a case file, or --fleet and --demand, but not both.')
+  const readWhole = (source: Source, options: ImportOptions): Validated<Case> =>
+    importCase(source, { ...options, sheet: flags.demandSheet ?? flags.sheet }, flags.fleetSheet)
+  const study =
+    path === undefined ? await readHalves(flags) : await withLosses(await readWith(path, flags, readWhole), flags)
+  if (path !== undefined && !flags.reserve && !flags.losses) return study
+  return validateCase({ ...study, ...(flags.reserve && { reserves: [...(study.reserves ?? []), ...flags.reserve] }) })
+    .value
+}

@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'valvepoint:call'
+export const EVENT_CHANNEL = 'valvepoint:event'

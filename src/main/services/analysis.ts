@@ -1,0 +1,36 @@
+import type { AppEvent } from '../../shared/api.ts'
+import { validateFleet } from '../../shared/model/validate.ts'
+import { compareEngines, sweepDemand } from '../jobs/studies.ts'
+import { throttled } from '../jobs/throttle.ts'
+import type { Feature, ServiceContext } from './context.ts'
+import { caseFrom } from './documents.ts'
+import { publishedFor } from './examples.ts'
+
+export function analysisHandlers(
+  { store, emit }: ServiceContext,
+  resources: string,
+  closing: AbortSignal,
+): Feature<'analysis'> {
+  let comparing = new AbortController()
+  closing.addEventListener('abort', () => comparing.abort())
+  return {
+    'analysis.sweep': ({ fleetId, sweep }) =>
+      sweepDemand(validateFleet(store.documents.get('fleet', fleetId).body).value, sweep, closing),
+    'analysis.compare': async ({ fleetId, profileId, engines, settings }) => {
+      const study = caseFrom(store.documents.get('fleet', fleetId), store.documents.get('profile', profileId))
+      comparing.abort()
+      comparing = new AbortController()
+      const events = throttled<AppEvent>(emit)
+      const entries = await compareEngines(study, engines, {
+        settings,
+        signal: comparing.signal,
+        onProgress: (engine, progress) => events.offer({ type: 'comparison.progress', engine, progress }),
+      }).finally(events.cancel)
+      return { currency: study.currency ?? '$', published: publishedFor(study, resources), entries }
+    },
+    'analysis.stop': () => {
+      comparing.abort()
+      return null
+    },
+  }
+}

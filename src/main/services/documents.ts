@@ -1,0 +1,31 @@
+import type { Case } from '../../shared/model/case.ts'
+import { composeCase } from '../../shared/model/compose.ts'
+import { withConditions, type Conditions } from '../../shared/model/conditions.ts'
+import { validateCase, validateFleet, validateProfile } from '../../shared/model/validate.ts'
+import { withinPlace } from '../../shared/problems.ts'
+import type { StoredDocument } from '../../shared/records.ts'
+import type { Feature, ServiceContext } from './context.ts'
+
+/** Throws an `InputError` that says which of the two needs mending. */
+export function caseFrom(fleet: StoredDocument, profile: StoredDocument, conditions: Conditions = []): Case {
+  const units = withinPlace(`Fleet "${fleet.name}"`, () => validateFleet(fleet.body)).value
+  const demand = withinPlace(`Demand "${profile.name}"`, () => validateProfile(profile.body)).value
+  return validateCase(composeCase(withConditions(units, conditions), demand)).value
+}
+
+export function documentHandlers({ store: { documents }, emit }: ServiceContext): Feature<'documents'> {
+  const announced = <T>(value: T): T => {
+    emit({ type: 'documents.changed' })
+    return value
+  }
+  return {
+    'documents.list': () => ({ fleet: documents.list('fleet'), profile: documents.list('profile') }),
+    'documents.get': ({ kind, id }) => documents.get(kind, id),
+    'documents.create': ({ kind, body }) => announced(documents.create(kind, body)),
+    'documents.save': ({ kind, id, revision, body }) => announced(documents.save(kind, id, revision, body)),
+    'documents.setDeleted': ({ kind, id, deleted }) => {
+      documents.setDeleted(kind, id, deleted)
+      return announced(null)
+    },
+  }
+}

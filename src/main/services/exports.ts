@@ -1,0 +1,54 @@
+import { basename } from 'node:path'
+import { validateFleet, validateProfile } from '../../shared/model/validate.ts'
+import { InputError } from '../../shared/problems.ts'
+import type { Delivery } from '../../shared/records.ts'
+import { writeUserFile } from '../files/disk.ts'
+import { exportCase, exportFleet, exportProfile, exportResult, exportTable, safeFileName } from '../files/exporters.ts'
+import { TEMPLATES } from '../files/write/templates.ts'
+import type { Feature, ServiceContext } from './context.ts'
+
+export function exportHandlers({ store, desktop }: ServiceContext): Feature<'exports'> {
+  async function deliver(
+    name: string,
+    extension: string,
+    content: Uint8Array | Promise<Uint8Array>,
+  ): Promise<Delivery> {
+    const [fileName, bytes] = [safeFileName(name, extension), await content]
+    if (!desktop) return { how: 'download', fileName, base64: Buffer.from(bytes).toString('base64') }
+    const path = await desktop.chooseSavePath(fileName)
+    if (path === undefined) return { how: 'cancelled' }
+    await writeUserFile(path, bytes)
+    return { how: 'saved', fileName: basename(path) }
+  }
+
+  return {
+    'exports.run': ({ id, style }) => {
+      const { name, study, result } = store.runs.get(id)
+      if (!result) throw new InputError('This run did not finish, so there is nothing to export.')
+      return deliver(name, style.format, exportResult(study, result, style))
+    },
+    'exports.case': ({ id, style }) => {
+      const { name, study } = store.runs.get(id)
+      return deliver(`${name} case`, style.format, exportCase(study, style))
+    },
+    'exports.document': ({ kind, id, style }) => {
+      const { name, body } = store.documents.get(kind, id)
+      const content =
+        kind === 'fleet'
+          ? exportFleet(validateFleet(body).value, style)
+          : exportProfile(validateProfile(body).value, style)
+      return deliver(`${name} ${kind === 'fleet' ? 'fleet' : 'demand'}`, style.format, content)
+    },
+    'exports.template': ({ kind, style }) => {
+      const { name, rows } = TEMPLATES[kind]
+      return deliver(`${name} template`, style.format === 'xlsx' ? 'xlsx' : 'csv', exportTable(name, rows, style))
+    },
+    'exports.table': ({ name, rows, style }) =>
+      deliver(name, style.format === 'xlsx' ? 'xlsx' : 'csv', exportTable('Table', rows, style)),
+    'exports.image': ({ name, base64 }) => deliver(name, 'png', Buffer.from(base64, 'base64')),
+    'exports.pdf': ({ name }) => {
+      if (!desktop) throw new InputError("Use the browser's print dialog to save the report as a PDF.")
+      return deliver(name, 'pdf', desktop.printToPdf())
+    },
+  }
+}

@@ -1,0 +1,109 @@
+import { checkSchedule } from '../../shared/check/check.ts'
+import type { Outputs } from '../../shared/model/case.ts'
+import { withConditions } from '../../shared/model/conditions.ts'
+import { gapPercent, type Result } from '../../shared/model/result.ts'
+import { validateCase } from '../../shared/model/validate.ts'
+import { InputError } from '../../shared/problems.ts'
+import type { Run, RunInputs, RunOrigin } from '../../shared/records.ts'
+import { resolveSettings } from '../jobs/solve.ts'
+import type { NewRun } from '../store/runs.ts'
+import type { Feature, ServiceContext } from './context.ts'
+import { caseFrom } from './documents.ts'
+import type { Runner } from './runner.ts'
+
+function offspring(parent: Run, origin: RunOrigin, suffix: string): [NewRun, RunInputs] {
+  const { study, settings, conditions, fleet, profile, fleetName, profileName } = parent
+  const name = `${parent.name.replace(/ \((?:again|edited|re-planned[^)]*)\)$/, '')} (${suffix})`
+  return [
+    { name, origin, fleetName, profileName },
+    { study, settings, conditions, fleet, profile, parentId: parent.id },
+  ]
+}
+
+/** A schedule typed over or made elsewhere. It is stored only if it passes the checker, as any result must. */
+function editedResult({ study, result }: Run, outputs: Outputs): Result {
+  if (!result) throw new InputError('That run did not finish, so it has no schedule to change.')
+  const { fromPeriod = 1, actual = [] } = result.replan ?? {}
+  const replan = result.replan && { fromPeriod, actual, pins: [] }
+  const { violations, cost, accounts } = checkSchedule(study, outputs, replan)
+  if (violations.length > 0)
+    throw new InputError([
+      { message: 'A schedule that breaks a rule cannot be saved as a run.' },
+      ...violations.map(({ message }) => ({ message })),
+    ])
+  // The bound still holds for any schedule of the same case, unless it rested on pins or on periods since changed.
+  const sameHistory = outputs
+    .slice(0, fromPeriod - 1)
+    .every((row, period) => row.every((mw, unit) => mw === result.outputs?.[period][unit]))
+  const holds = result.lowerBound !== null && sameHistory && !result.replan?.pins.length
+  const lowerBound = holds ? Math.min(result.lowerBound ?? cost, cost) : null
+  const gap = gapPercent(cost, lowerBound)
+  const status = gap !== null && gap <= result.settings.gap ? 'optimal' : 'feasible'
+  const untimed = { seconds: 0, firstScheduleSeconds: null, ending: 'finished', details: undefined } as const
+
+  return {
+    ...result,
+    ...untimed,
+    status,
+    outputs,
+    cost,
+    accounts,
+    lowerBound,
+    gapPercent: gap,
+    prices: null,
+    priceKind: null,
+    conflicts: [],
+    closest: null,
+    message: undefined,
+    convergence: [],
+    replan,
+  }
+}
+
+export function runHandlers({ store }: ServiceContext, runner: Runner): Feature<'runs'> {
+  return {
+    'runs.start': ({ fleetId, profileId, conditions, settings }) => {
+      const [fleet, profile] = [store.documents.get('fleet', fleetId), store.documents.get('profile', profileId)]
+      const name = fleet.name === profile.name ? fleet.name : `${fleet.name} · ${profile.name}`
+      const inputs = {
+        study: caseFrom(fleet, profile, conditions),
+        settings: resolveSettings(settings),
+        conditions,
+        fleet: { id: fleet.id, revision: fleet.revision },
+        profile: { id: profile.id, revision: profile.revision },
+        parentId: null,
+      }
+      return { id: runner.start({ name, origin: 'solved', fleetName: fleet.name, profileName: profile.name }, inputs) }
+    },
+    'runs.repeat': ({ id }) => ({ id: runner.start(...offspring(store.runs.get(id), 'solved', 'again')) }),
+    'runs.replan': ({ id, replan, conditions, settings }) => {
+      const from = replan.fromPeriod > 1 ? ` from ${replan.fromPeriod}` : ''
+      const [run, inputs] = offspring(store.runs.get(id), 'replanned', `re-planned${from}`)
+      const study = validateCase(withConditions(inputs.study, conditions)).value
+      return { id: runner.start(run, { ...inputs, study, settings: resolveSettings(settings) }, replan) }
+    },
+    'runs.saveEdited': ({ id, outputs }) => {
+      const parent = store.runs.get(id)
+      const result = editedResult(parent, outputs)
+      return store.atomically(() => {
+        const editedId = store.runs.begin(...offspring(parent, 'edited', 'edited'))
+        store.runs.finish(editedId, result, parent.conventionalCost)
+        return { id: editedId }
+      })
+    },
+    'runs.stop': ({ id }) => {
+      runner.stop(id)
+      return null
+    },
+    'runs.get': ({ id }) => store.runs.get(id),
+    'runs.list': ({ search, limit }) => store.runs.list(search, limit),
+    'runs.describe': ({ id, name, notes }) => {
+      store.runs.describe(id, name, notes)
+      return null
+    },
+    'runs.setDeleted': ({ id, deleted }) => {
+      store.runs.setDeleted(id, deleted)
+      return null
+    },
+  }
+}

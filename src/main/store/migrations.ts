@@ -1,0 +1,47 @@
+/**
+ * The ledger of migrations: entry n takes a database from version n to n + 1. Users' databases have run the
+ * released entries, so those never change; a change to the schema is a new entry at the end.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE documents (
+    id TEXT PRIMARY KEY,
+    kind TEXT NOT NULL CHECK (kind IN ('fleet', 'profile')),
+    name TEXT NOT NULL,
+    revision TEXT NOT NULL,
+    size INTEGER NOT NULL,
+    family TEXT,
+    updated_at TEXT NOT NULL,
+    deleted_at TEXT,
+    body TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    notes TEXT NOT NULL DEFAULT '',
+    created_at TEXT NOT NULL,
+    deleted_at TEXT,
+    state TEXT NOT NULL,
+    owner_pid INTEGER NOT NULL,
+    origin TEXT NOT NULL,
+    status TEXT,
+    cost REAL,
+    gap_percent REAL,
+    conventional_cost REAL,
+    currency TEXT NOT NULL,
+    fleet_name TEXT NOT NULL,
+    profile_name TEXT NOT NULL,
+    error TEXT
+  ) STRICT;
+
+  -- Kept apart, so that listing runs reads none of it.
+  CREATE TABLE run_contents (
+    run_id INTEGER PRIMARY KEY REFERENCES runs (id) ON DELETE CASCADE,
+    inputs TEXT NOT NULL,
+    result TEXT
+  ) STRICT;
+
+  CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+  `,
+]

@@ -1,0 +1,119 @@
+import { existsSync, mkdirSync, renameSync } from 'node:fs'
+import { join } from 'node:path'
+import Database from 'better-sqlite3'
+import { InputError } from '../../shared/problems.ts'
+import { BackupFolder, fileStamp } from './backups.ts'
+import { Documents } from './documents.ts'
+import { explainStoreFailure, isDamage } from './errors.ts'
+import { MIGRATIONS } from './migrations.ts'
+import { Preferences } from './preferences.ts'
+import { Runs } from './runs.ts'
+
+export const DATABASE_FILE = 'valvepoint.db'
+
+function versionOf(database: Database.Database): number {
+  return Number(database.pragma('user_version', { simple: true }))
+}
+
+/** `undefined` if the file is damaged. One from a newer version is refused before anything is written. */
+function openIfSound(path: string, knownVersion: number, options?: Database.Options): Database.Database | undefined {
+  const database = new Database(path, options)
+  try {
+    if (versionOf(database) > knownVersion) {
+      throw new InputError(
+        `${path} was written by a newer Valvepoint, and has been left untouched. Update Valvepoint to open it.`,
+      )
+    }
+    if (database.pragma('quick_check(1)', { simple: true }) === 'ok') return database
+  } catch (error) {
+    if (!isDamage(error)) {
+      database.close()
+      throw error
+    }
+  }
+  database.close()
+  return undefined
+}
+
+/** The user's data: one SQLite file, which several processes may share. A write that has returned is on the disk. */
+export class Store {
+  readonly documents: Documents
+  readonly runs: Runs
+  readonly preferences: Preferences
+  readonly backups: BackupFolder
+  /** Where a damaged database was set aside at this start, if one was. */
+  damagedFile: string | null = null
+  private readonly database: Database.Database
+  private readonly path: string
+  private readonly migrations: readonly string[]
+
+  constructor(folder: string, migrations = MIGRATIONS) {
+    this.path = join(folder, DATABASE_FILE)
+    this.migrations = migrations
+    this.backups = new BackupFolder(folder)
+    try {
+      mkdirSync(folder, { recursive: true })
+      this.database = openIfSound(this.path, migrations.length) ?? this.startAfresh(folder)
+      // The rollback journal, unlike WAL, works on the network drives that plant computers keep home folders on.
+      this.database.pragma('synchronous = EXTRA')
+      this.migrate()
+    } catch (error) {
+      throw explainStoreFailure(error)
+    }
+    this.documents = new Documents(this.database)
+    this.runs = new Runs(this.database)
+    this.preferences = new Preferences(this.database)
+  }
+
+  /** All of `work` is stored, or none. */
+  atomically<T>(work: () => T): T {
+    return this.database.transaction(work).immediate()
+  }
+
+  backUp(): ReturnType<BackupFolder['create']> {
+    return this.backups.create(this.database, 'manual')
+  }
+
+  backUpIfDue(): void {
+    this.backups.createDailyIfDue(this.database)
+  }
+
+  /** Replaces everything with a backup, after backing up what is there. */
+  async restore(name: string): Promise<void> {
+    if (!this.backups.list().some((backup) => backup.name === name)) throw new InputError('There is no such backup.')
+    const source = openIfSound(join(this.backups.path, name), this.migrations.length, { readonly: true })
+    try {
+      if (!source || versionOf(source) === 0)
+        throw new InputError(`${name} is damaged, or is not a Valvepoint database. Choose another backup.`)
+      this.backups.create(this.database, 'before-restore')
+      // SQLite's own copy takes the locks, so other processes see either the old data or the new.
+      await source.backup(this.path, { progress: ({ totalPages }) => totalPages })
+    } finally {
+      source?.close()
+    }
+    this.migrate()
+    this.damagedFile = null
+  }
+
+  close(): void {
+    this.database.close()
+  }
+
+  private startAfresh(folder: string): Database.Database {
+    this.damagedFile = join(folder, `valvepoint-damaged-${fileStamp()}.db`)
+    if (existsSync(`${this.path}-journal`)) renameSync(`${this.path}-journal`, `${this.damagedFile}-journal`)
+    renameSync(this.path, this.damagedFile)
+    return new Database(this.path)
+  }
+
+  private migrate(): void {
+    const { database, migrations } = this
+    if (versionOf(database) === migrations.length) return
+    if (versionOf(database) > 0) this.backups.create(database, 'before-upgrade')
+    this.atomically(() => {
+      // Another process may have migrated while this one waited for the lock.
+      for (const migration of migrations.slice(versionOf(database))) database.exec(migration)
+      database.pragma(`user_version = ${migrations.length}`)
+    })
+  }
+}

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { ListPlus } from '@lucide/vue'
+import { computed } from 'vue'
+import { listIn, patched } from '../../shared/editing/draft.ts'
+import { RESERVE_PRESETS } from '../../shared/editing/profile-tools.ts'
+import { largest } from '../../shared/numbers.ts'
+import type { Problem } from '../../shared/problems.ts'
+import type { Draft } from '../../shared/records.ts'
+import { EDITORS } from '../editing/editors.ts'
+import { numberField } from '../fleets/unit-fields.ts'
+import RecordGrid, { type RecordField } from '../grid/RecordGrid.vue'
+import MenuButton, { type MenuItem } from '../ui/MenuButton.vue'
+
+const FIELDS: RecordField[] = [
+  {
+    key: 'name',
+    title: 'Name',
+    type: 'text',
+    width: 130,
+    align: 'left',
+    help: 'Each rule holds on its own, and needs the larger of its share and its MW.',
+  },
+  {
+    ...numberField('minutes', 'Within', 'minutes'),
+    help: 'A unit gives the lesser of its room and what it can ramp in this time.',
+  },
+  numberField('percent', 'Share of demand', '%', 110),
+  numberField('mw', 'At least', 'MW'),
+  {
+    key: 'byPeriod',
+    title: 'MW by period',
+    subtitle: 'yes or no',
+    type: 'flag',
+    width: 96,
+    help: 'Yes gives the rule a column in the demand grid.',
+  },
+  {
+    key: 'direction',
+    title: 'Direction',
+    subtitle: 'up or down',
+    type: 'text',
+    width: 84,
+    align: 'left',
+    help: 'Blank means up.',
+  },
+]
+
+const { draft } = defineProps<{ draft: Draft; problems: Problem[] }>()
+const [editor, fleet] = [EDITORS.profile(), EDITORS.fleet()]
+const rules = computed(() => listIn<Draft>(draft, 'reserves'))
+const records = computed(() =>
+  rules.value.map((rule) =>
+    Array.isArray(rule.mw) ? { ...rule, mw: undefined, series: rule.mw, byPeriod: true } : rule,
+  ),
+)
+
+function ruleOf({ series, byPeriod, ...rule }: Draft): Draft {
+  const evenly = listIn(draft, 'demand').map(() => rule.mw ?? 0)
+  return byPeriod === true ? patched(rule, { mw: rule.mw === undefined ? (series ?? evenly) : evenly }) : rule
+}
+
+const presets = computed((): MenuItem[] => {
+  const largestUnit = largest([0, ...listIn<Draft>(fleet.draft, 'units').map(({ pmax }) => Number(pmax) || 0)])
+  return RESERVE_PRESETS.map(({ title, rules: make }) => ({
+    title,
+    action: () =>
+      editor.change({
+        reserves: [
+          ...rules.value.filter(({ name }) => !make(largestUnit).some((rule) => rule.name === name)),
+          ...make(largestUnit),
+        ],
+      }),
+  }))
+})
+</script>
+
+<template>
+  <section class="card rules" aria-label="Reserve">
+    <header>
+      <h2 class="grow">Reserve rules</h2>
+      <MenuButton label="Add a usual rule" :items="presets" class="quiet"><ListPlus :size="14" /></MenuButton>
+    </header>
+    <RecordGrid
+      label="Reserve rules"
+      noun="rule"
+      :fields="FIELDS"
+      :records="records"
+      :problems="problems"
+      @change="editor.change({ reserves: $event.map(ruleOf) })"
+      @undo="editor.undo"
+      @redo="editor.redo"
+    />
+  </section>
+</template>
+
+<style scoped>
+.rules {
+  flex: none;
+  height: 212px;
+}
+</style>

@@ -1,0 +1,145 @@
+<script setup lang="ts">
+import { Copy, Download, FileUp, Plus, Redo2, Trash2, Undo2 } from '@lucide/vue'
+import { computed } from 'vue'
+import { counted } from '../../shared/format.ts'
+import type { DocumentKind, Draft } from '../../shared/records.ts'
+import { call } from '../app/api.ts'
+import { exportFile } from '../app/delivery.ts'
+import { useLibrary } from '../app/library.ts'
+import { useNotices } from '../app/notices.ts'
+import { cellText } from '../grid/cell-values.ts'
+import { useImporter } from '../importing/importer.ts'
+import { useCsvStyle } from '../schedule/run-exports.ts'
+import AlertBanner from '../ui/AlertBanner.vue'
+import EmptyState from '../ui/EmptyState.vue'
+import MenuButton, { type MenuItem } from '../ui/MenuButton.vue'
+import { EDITORS, saveAllEdits } from './editors.ts'
+import { sectionsOf } from './sections.ts'
+
+/** What the Fleets and Demand screens share: the list, the name, saving, and undo. */
+const { kind, blank } = defineProps<{ kind: DocumentKind; blank: Draft }>()
+const [library, importer, editor, csvStyle] = [useLibrary(), useImporter(), EDITORS[kind](), useCsvStyle()]
+const name = computed({
+  get: () => cellText(editor.draft?.name),
+  set: (text) => editor.change({ name: text || undefined }, 'name'),
+})
+
+const exports: MenuItem[] = [
+  ...(['xlsx', 'csv', 'json'] as const).map((format) => ({
+    title: `This ${kind} as ${format.toUpperCase()}`,
+    action: () =>
+      saveAllEdits().then(() =>
+        exportFile('exports.document', { kind, id: editor.id ?? '', style: { format, ...csvStyle.value } }),
+      ),
+  })),
+  ...(['xlsx', 'csv'] as const).map((format) => ({
+    title: `A template to fill in, as ${format.toUpperCase()}`,
+    startsGroup: format === 'xlsx',
+    action: () => exportFile('exports.template', { kind, style: { format, ...csvStyle.value } }),
+  })),
+]
+
+async function remove(): Promise<void> {
+  const [id, title] = [editor.id ?? '', name.value]
+  await saveAllEdits()
+  await call('documents.setDeleted', { kind, id, deleted: true })
+  useNotices().tell(`Deleted "${title}". Its runs are kept.`, async () => {
+    await call('documents.setDeleted', { kind, id, deleted: false })
+    await library.refresh()
+    library.choose(kind, id)
+  })
+}
+</script>
+
+<template>
+  <div class="frame grow">
+    <aside class="card" :aria-label="`Stored ${kind}s`">
+      <header>
+        <button class="grow" @click="editor.create(blank)"><Plus :size="14" />New</button>
+        <button class="grow" @click="importer.choose({ kind })"><FileUp :size="14" />Import…</button>
+      </header>
+      <div class="list scrolls">
+        <template v-for="section in sectionsOf(library.documents[kind])" :key="section.title">
+          <h2 class="muted">{{ section.title }}</h2>
+          <button
+            v-for="each in section.documents"
+            :key="each.id"
+            class="quiet"
+            :aria-current="each.id === editor.id || undefined"
+            :title="`${each.name}: ${counted(each.size, kind === 'fleet' ? 'unit' : 'period')}`"
+            @click="library.choose(kind, each.id)"
+          >
+            <span class="clipped">{{ each.name }}</span>
+          </button>
+        </template>
+      </div>
+    </aside>
+    <div v-if="editor.draft" :key="editor.id" class="stack grow">
+      <div class="row">
+        <input v-model="name" class="name" aria-label="Name" placeholder="Name" />
+        <span class="grow clipped" :class="editor.failure ? 'danger' : 'muted'" role="status">{{
+          editor.failure ? 'Not saved' : editor.isDirty ? 'Saving…' : 'Saved'
+        }}</span>
+        <button class="quiet" :disabled="!editor.canUndo" @click="editor.undo"><Undo2 :size="14" />Undo</button>
+        <button class="quiet" :disabled="!editor.canRedo" @click="editor.redo"><Redo2 :size="14" />Redo</button>
+        <button @click="editor.create({ ...editor.draft, name: `${name} (copy)` })">
+          <Copy :size="14" />Duplicate
+        </button>
+        <MenuButton label="Export" :items="exports"><Download :size="14" /></MenuButton>
+        <button @click="remove"><Trash2 :size="14" />Delete</button>
+      </div>
+      <AlertBanner v-if="editor.failure" tone="danger">
+        {{ editor.failure.message }} Your edits are still here.
+        <template #actions>
+          <button v-if="editor.failure.isConflict" @click="editor.keepAsCopy">Keep mine as a copy</button>
+          <button v-else @click="editor.save">Try again</button>
+          <button @click="editor.reload">Discard my edits</button>
+        </template>
+      </AlertBanner>
+      <slot :draft="editor.draft" />
+    </div>
+    <div v-else class="card grow">
+      <EmptyState v-if="library.documents[kind].length === 0" :title="`No ${kind}s yet`"
+        >Start a new one, or import a CSV, XLSX, JSON or MATPOWER file. You can also drop a file on this
+        window.</EmptyState
+      >
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.frame {
+  display: flex;
+  gap: var(--gap);
+}
+aside {
+  flex: none;
+  width: clamp(200px, 15vw, 280px);
+}
+aside > header {
+  padding: 8px;
+}
+.list {
+  padding: 0 6px 6px;
+}
+h2 {
+  padding: 6px 8px 2px;
+  font-size: 11px;
+}
+.list button {
+  display: flex;
+  justify-content: start;
+  width: 100%;
+  font-weight: 400;
+  outline-offset: -2px;
+}
+.list button[aria-current] {
+  color: var(--accent);
+  background: var(--accent-soft);
+}
+.name {
+  width: 340px;
+  font-size: 14px;
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,150 @@
+<script setup lang="ts">
+import { Trash2 } from '@lucide/vue'
+import { computed, shallowRef, useTemplateRef } from 'vue'
+import { patched } from '../../shared/editing/draft.ts'
+import { counted } from '../../shared/format.ts'
+import type { Problem } from '../../shared/problems.ts'
+import type { Draft } from '../../shared/records.ts'
+import { cellText, figureReader, typedFlag } from './cell-values.ts'
+import DataGrid from './DataGrid.vue'
+import type { CellEdit, GridCell, GridColumn, GridRange, Position } from './types.ts'
+
+export interface RecordField extends GridColumn {
+  key: string
+  /** A `summary` is shown, but edited elsewhere. */
+  type: 'text' | 'number' | 'flag' | 'summary'
+  summary?(record: Draft, row: number): string
+}
+
+/** A list of records as a sheet, with a blank row at the end for the next. Problems have paths of row and key. */
+const {
+  fields,
+  records,
+  problems = [],
+  fixedRows = false,
+} = defineProps<{
+  label: string
+  noun: string
+  fields: RecordField[]
+  records: Draft[]
+  problems?: Problem[]
+  fixedRows?: boolean
+}>()
+const emit = defineEmits<{
+  change: [records: Draft[]]
+  /** The records as they would be if what is being typed were entered. */
+  preview: [records: Draft[] | undefined]
+  select: [row: number]
+  undo: []
+  redo: []
+}>()
+
+const grid = useTemplateRef('grid')
+const active = shallowRef<Position>({ row: 0, column: 0 })
+const selection = shallowRef<GridRange>({ top: 0, left: 0, bottom: 0, right: 0 })
+const selectedRows = computed(() =>
+  Math.max(0, Math.min(selection.value.bottom + 1, records.length) - selection.value.top),
+)
+
+/** A problem with no column of its own is shown on its row's first. */
+const located = computed(() =>
+  problems.map(({ path = [], message }) => {
+    const column = fields.findIndex(({ key }) => key === String(path[1]))
+    const subject = column >= 0 ? fields[column].title : path.slice(1, 2).join()
+    return {
+      row: typeof path[0] === 'number' ? path[0] : 0,
+      column: Math.max(0, column),
+      message: subject ? `${subject}: ${message}` : message,
+    }
+  }),
+)
+const messages = computed(() => new Map(located.value.map(({ row, column, message }) => [`${row}:${column}`, message])))
+const ownMessage = computed(() => messages.value.get(`${active.value.row}:${active.value.column}`))
+
+function cellAt(row: number, column: number): GridCell {
+  const [field, record, note] = [fields[column], records[row], messages.value.get(`${row}:${column}`)]
+  const tone = note ? 'problem' : field.type === 'summary' ? 'muted' : undefined
+  if (field.type === 'summary') return { text: record ? (field.summary?.(record, row) ?? '') : '', tone, note }
+  const value = record?.[field.key]
+  const raw = cellText(value)
+  return {
+    text: typeof value === 'number' && raw.length > 10 ? String(Number(value.toPrecision(8))) : raw,
+    raw,
+    editable: true,
+    tone,
+    note,
+  }
+}
+
+function withEdits(edits: CellEdit[]): Draft[] {
+  const readFigure = figureReader(edits.filter(({ column }) => fields[column].type === 'number'))
+  const next = [...records]
+  for (const { row, column, text } of edits) {
+    const { key, type } = fields[column]
+    const value = type === 'number' ? readFigure(text) : type === 'flag' ? typedFlag(text) : text.trim() || undefined
+    while (value !== undefined && next.length <= row) next.push({})
+    if (row < next.length) next[row] = patched(next[row], { [key]: value })
+  }
+  while (!fixedRows && next.length > 0 && Object.keys(next[next.length - 1]).length === 0) next.pop()
+  return next
+}
+
+function onSelect(position: Position, range: GridRange): void {
+  ;[active.value, selection.value] = [position, range]
+  emit('select', position.row)
+}
+</script>
+
+<template>
+  <div class="records grow">
+    <DataGrid
+      ref="grid"
+      :label="label"
+      :columns="fields"
+      :row-count="records.length + (fixedRows ? 0 : 1)"
+      :cell-at="cellAt"
+      :grows="!fixedRows"
+      @edit="emit('change', withEdits($event))"
+      @typing="emit('preview', $event && withEdits([$event]))"
+      @select="onSelect"
+      @undo="emit('undo')"
+      @redo="emit('redo')"
+    />
+    <div class="status row">
+      <p v-if="ownMessage" class="grow danger" role="alert">{{ ownMessage }}</p>
+      <p v-else-if="located.length > 0" class="grow danger">
+        <button class="link" @click="grid?.goTo(located[0])">
+          {{ counted(located.length, 'problem') }}: go to the first
+        </button>
+      </p>
+      <p v-else class="grow muted">
+        {{
+          fields[active.column]?.help ??
+          (fixedRows ? '' : `Type in the last row to add ${noun}s, or paste from a spreadsheet.`)
+        }}
+      </p>
+      <button
+        v-if="!fixedRows"
+        class="quiet"
+        :disabled="selectedRows === 0"
+        @click="emit('change', records.toSpliced(selection.top, selectedRows))"
+      >
+        <Trash2 :size="14" />Remove {{ selectedRows > 1 ? counted(selectedRows, noun) : noun }}
+      </button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.records {
+  display: flex;
+  flex-direction: column;
+}
+.status {
+  flex: none;
+  min-height: 32px;
+  padding: 2px 4px 2px 12px;
+  font-size: 12px;
+  border-top: 1px solid var(--line);
+}
+</style>

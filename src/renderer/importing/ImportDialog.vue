@@ -1,0 +1,128 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { capitalised } from '../../shared/format.ts'
+import { describeProblem, type Problem } from '../../shared/problems.ts'
+import type { ImportOptions } from '../../shared/tables/import-options.ts'
+import ChartView from '../charts/ChartView.vue'
+import { chart, line, useInk } from '../charts/style.ts'
+import ModalDialog from '../ui/ModalDialog.vue'
+import { useImporter } from './importer.ts'
+import ImportTable from './ImportTable.vue'
+
+const OPTION_TITLES: Record<string, string> = {
+  sheet: 'Sheet',
+  encoding: 'Encoding',
+  decimal: 'Decimal mark',
+  day: 'Day',
+  column: 'Demand series',
+  dateOrder: 'Dates',
+  stamps: 'Time stamps',
+  periodMinutes: 'Period length',
+  baseMva: 'Values are',
+}
+
+const [importer, ink] = [useImporter(), useInk()]
+const kind = computed(() => importer.file?.target.kind)
+const problems = computed(() => importer.preview?.problems ?? [])
+const asked = new Map<string, NonNullable<Problem['question']>>()
+
+/** A question stays on offer once it has been asked, so that its answer can be changed. */
+const questions = computed(() => {
+  const { notes = [], choices = [] } = importer.preview ?? {}
+  for (const question of [...choices, ...[...notes, ...problems.value].flatMap((each) => each.question ?? [])])
+    asked.set(question.option, question)
+  return [...asked.values()].map((question) => ({
+    ...question,
+    isOpen: problems.value.some((problem) => problem.question?.option === question.option),
+  }))
+})
+const demandChart = computed(() => {
+  const demand = importer.preview?.demand
+  return (
+    demand &&
+    demand.length > 1 &&
+    chart(ink.value, { x: { demand }, y: 'MW', series: [line('Demand', demand, ink.value.accent)] })
+  )
+})
+
+function answer(option: string, { target }: Event): Promise<void> {
+  return importer.steer({ [option]: (target as HTMLSelectElement).value || undefined })
+}
+
+/** The cures name flags of the command line, which have controls here instead. */
+function worded(problem: Problem): string {
+  return capitalised(describeProblem(problem).replace(/ \(--[^)]*\)/g, ''))
+}
+</script>
+
+<template>
+  <ModalDialog :title="`Import ${importer.file?.name}`" :width="1120" :height="680" @close="importer.cancel">
+    <div class="row fields">
+      <label v-if="kind === 'fleet' || kind === 'profile'" class="field">
+        <span>The file holds</span>
+        <select :value="kind" @change="importer.steer({}, { kind: kind === 'fleet' ? 'profile' : 'fleet' })">
+          <option value="fleet">A fleet</option>
+          <option value="profile">Demand</option>
+        </select>
+      </label>
+      <label v-for="{ option, answers, isOpen } in questions" :key="option" class="field question">
+        <span :class="{ danger: isOpen }">{{ OPTION_TITLES[option] }}</span>
+        <select :value="importer.options[option as keyof ImportOptions] ?? ''" @change="answer(option, $event)">
+          <option value="">{{ isOpen ? 'Choose…' : 'As detected' }}</option>
+          <option v-for="{ value, label } in answers" :key="value" :value="value">{{ label }}</option>
+        </select>
+      </label>
+    </div>
+    <p v-if="!importer.preview" class="muted" role="status">Reading the file…</p>
+    <ul
+      v-else-if="problems.length + importer.preview.notes.length > 0"
+      class="findings scrolls"
+      tabindex="0"
+      aria-label="Problems and notes"
+    >
+      <li v-for="(problem, index) in problems" :key="index" class="danger">{{ worded(problem) }}</li>
+      <li v-for="(note, index) in importer.preview.notes" :key="`note ${index}`">{{ worded(note) }}</li>
+    </ul>
+    <div class="previews grow">
+      <ImportTable
+        v-if="importer.preview?.table"
+        :preview="importer.preview"
+        :table="importer.preview.table"
+        :mappable="kind === 'fleet'"
+        @map="importer.steer({ map: $event })"
+      />
+      <div v-if="demandChart" class="card grow"><ChartView label="The demand as read" :option="demandChart" /></div>
+    </div>
+    <template #actions>
+      <p class="grow" role="status">
+        {{
+          importer.preview?.summary ??
+          (problems.length > 0 ? 'Nothing is imported until every problem is settled.' : '')
+        }}
+      </p>
+      <button @click="importer.cancel">Cancel</button>
+      <button class="primary" :disabled="!importer.preview?.summary || importer.isReading" @click="importer.commit">
+        Import
+      </button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.question {
+  max-width: 260px;
+}
+.findings {
+  flex: none;
+  max-height: 128px;
+  padding: 7px 12px 7px 28px;
+  overflow-wrap: anywhere;
+  list-style: disc;
+  background: var(--sunken);
+  border-radius: var(--radius);
+}
+.previews {
+  display: flex;
+  gap: var(--gap);
+}
+</style>

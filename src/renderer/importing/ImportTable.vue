@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { counted } from '../../shared/format.ts'
+import { COLUMN_FIELDS } from '../../shared/model/fields.ts'
+import type { ImportPreview } from '../../shared/records.ts'
+
+const { preview, table } = defineProps<{
+  preview: ImportPreview
+  table: NonNullable<ImportPreview['table']>
+  mappable: boolean
+}>()
+const emit = defineEmits<{ map: [map: ImportPreview['map']] }>()
+const problemAt = computed(
+  () =>
+    new Map(
+      preview.problems.flatMap(({ cell, message }) => (cell ? [[`${cell.row}:${cell.column ?? ''}`, message]] : [])),
+    ),
+)
+
+function remap(column: number, { target }: Event): void {
+  const [field, own] = [(target as HTMLSelectElement).value, `#${column + 1}`]
+  const others = preview.map.filter(([other, header]) => header !== own && (other !== field || field === 'none'))
+  emit('map', [...others, [field, own]])
+}
+</script>
+
+<template>
+  <div class="card table">
+    <div class="grow scrolls" tabindex="0" role="region" aria-label="The file as read">
+      <table class="plain">
+        <thead>
+          <tr>
+            <th scope="col" class="figure">Row</th>
+            <th v-for="(use, column) in table.uses" :key="column" scope="col">
+              <select
+                v-if="mappable"
+                :value="use ?? 'none'"
+                :class="{ used: use }"
+                :aria-label="`Meaning of column ${table.headers[column] || column + 1}`"
+                @change="remap(column, $event)"
+              >
+                <option value="none">Not used</option>
+                <option v-if="use && !(use in COLUMN_FIELDS)" :value="use" disabled>{{ use }}</option>
+                <option v-for="({ title }, field) in COLUMN_FIELDS" :key="field" :value="field">{{ title }}</option>
+              </select>
+              <span v-else :class="{ used: use }">{{ use ?? 'not used' }}</span>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ index, cells } in table.rows" :key="index" :class="{ heading: index === table.headerRow }">
+            <td class="figure muted" :class="{ bad: problemAt.has(`${index}:`) }" :title="problemAt.get(`${index}:`)">
+              {{ index + 1 }}
+            </td>
+            <td
+              v-for="(_, column) in table.uses"
+              :key="column"
+              class="clipped"
+              :class="{ bad: problemAt.has(`${index}:${column}`) }"
+              :title="problemAt.get(`${index}:${column}`)"
+            >
+              {{ cells[column] }}
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <footer v-if="table.rowCount > table.rows.length + 1" class="muted">
+      Showing {{ table.rows.length }} of {{ counted(table.rowCount, 'row') }}, with every row that has a problem.
+    </footer>
+  </div>
+</template>
+
+<style scoped>
+.table {
+  flex: 1.6;
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+}
+table.plain :is(th, td) {
+  max-width: 260px;
+  height: 24px;
+  padding: 2px 8px;
+}
+table.plain :is(th, td):first-child {
+  width: 40px;
+}
+th {
+  white-space: nowrap;
+}
+select {
+  width: 118px;
+  height: 26px;
+  margin: 2px 0 2px -5px;
+}
+.used {
+  color: var(--accent);
+}
+.heading {
+  font-weight: 600;
+}
+td.bad {
+  font-weight: 600;
+  color: var(--danger);
+  background: var(--danger-soft);
+  box-shadow: inset 0 0 0 1px var(--danger);
+}
+</style>

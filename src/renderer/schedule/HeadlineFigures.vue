@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import type { CheckReport } from '../../shared/check/check.ts'
+import type { Result } from '../../shared/model/result.ts'
+import type { Run } from '../../shared/records.ts'
+import StatTile from '../ui/StatTile.vue'
+import { useAdjustments } from './adjustments.ts'
+import { headlinesOf } from './headlines.ts'
+
+defineProps<{ run: Run; result: Result; report: CheckReport }>()
+const adjustments = useAdjustments()
+</script>
+
+<template>
+  <div class="row">
+    <StatTile
+      v-for="headline in headlinesOf(run, result, report, adjustments.isEdited)"
+      :key="headline.label"
+      v-bind="headline"
+    />
+  </div>
+</template>

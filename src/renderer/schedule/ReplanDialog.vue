@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue'
+import type { ScheduleView } from '../../shared/check/explain.ts'
+import { capitalised, fixed, periodNoun } from '../../shared/format.ts'
+import { range } from '../../shared/numbers.ts'
+import type { Problem } from '../../shared/problems.ts'
+import type { Draft } from '../../shared/records.ts'
+import RecordGrid, { type RecordField } from '../grid/RecordGrid.vue'
+import ModalDialog from '../ui/ModalDialog.vue'
+import { useAdjustments } from './adjustments.ts'
+
+const { view, suggestedPeriod } = defineProps<{ view: ScheduleView; suggestedPeriod: number }>()
+const emit = defineEmits<{ close: [] }>()
+const { units, labels } = view.study
+const noun = periodNoun(view.study.periodMinutes)
+const earliest = view.history?.fromPeriod ?? 1
+const fromPeriod = ref(Math.max(suggestedPeriod, earliest))
+const records = shallowRef<Draft[]>(units.map(() => ({})))
+
+function planned(unit: number): string {
+  const mw = fromPeriod.value > 1 ? view.outputs[fromPeriod.value - 2][unit] : units[unit].initial
+  return mw === undefined ? '' : fixed(mw, 1)
+}
+
+const fields = computed((): RecordField[] => [
+  { key: 'name', title: 'Unit', type: 'summary', width: 140, align: 'left', summary: (_, unit) => units[unit].name },
+  { key: 'planned', title: 'Planned', subtitle: 'MW', type: 'summary', width: 90, summary: (_, unit) => planned(unit) },
+  {
+    key: 'actual',
+    title: 'Actual',
+    subtitle: 'MW',
+    type: 'number',
+    width: 90,
+    help: `The output just before ${noun} ${fromPeriod.value}. Blank: as planned.`,
+  },
+  {
+    key: 'tripped',
+    title: 'Tripped',
+    subtitle: 'yes or blank',
+    type: 'flag',
+    width: 100,
+    help: 'Type y: the unit is out for the rest of the day.',
+  },
+])
+const problems = computed(() =>
+  records.value.flatMap(({ actual, tripped }, row): Problem[] => [
+    ...(typeof actual === 'string' ? [{ path: [row, 'actual'], message: 'must be a number.' }] : []),
+    ...(typeof tripped === 'string' ? [{ path: [row, 'tripped'], message: 'must be yes or no.' }] : []),
+  ]),
+)
+
+function submit(): Promise<void> | undefined {
+  const carried = fromPeriod.value === earliest ? (view.history?.actual ?? []) : []
+  const actual = units.flatMap(({ name }, unit) => {
+    const mw = records.value[unit].actual ?? carried.find((entry) => entry.unit === name)?.mw
+    return typeof mw === 'number' ? [{ unit: name, mw }] : []
+  })
+  emit('close')
+  return useAdjustments().replan(
+    { fromPeriod: fromPeriod.value, actual },
+    units.filter((_, unit) => records.value[unit].tripped === true).map(({ name }) => name),
+  )
+}
+</script>
+
+<template>
+  <ModalDialog title="Re-plan the rest of the day" :width="560" :height="560" @close="emit('close')">
+    <p class="muted">
+      Earlier {{ noun }}s stay as they are. The rest is solved again from where the units really are, and saved as a new
+      run.
+    </p>
+    <label class="choice">
+      From
+      <select v-model="fromPeriod" aria-label="First period to re-plan">
+        <option v-for="period in range(earliest, view.outputs.length + 1)" :key="period" :value="period">
+          {{ capitalised(noun) }} {{ period }}{{ labels ? ` (${labels[period - 1]})` : '' }}
+        </option>
+      </select>
+    </label>
+    <div class="card grow">
+      <RecordGrid
+        label="Actual outputs and trips"
+        noun="unit"
+        :fields="fields"
+        :records="records"
+        :problems="problems"
+        fixed-rows
+        @change="records = $event"
+      />
+    </div>
+    <template #actions>
+      <button @click="emit('close')">Cancel</button>
+      <button class="primary" :disabled="problems.length > 0" @click="submit">Re-plan</button>
+    </template>
+  </ModalDialog>
+</template>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { CalendarClock, Download, FileUp, Play, Settings2, Square } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { ENGINE_INFO } from '../../shared/model/suitability.ts'
+import { useLibrary } from '../app/library.ts'
+import { useImporter } from '../importing/importer.ts'
+import DocumentSelect from '../ui/DocumentSelect.vue'
+import MenuButton, { type MenuItem } from '../ui/MenuButton.vue'
+import ConditionsDialog from './ConditionsDialog.vue'
+import { useRunExports } from './run-exports.ts'
+import { useSchedule } from './schedule.ts'
+import SettingsDialog from './SettingsDialog.vue'
+
+const [schedule, library, importer, exports] = [useSchedule(), useLibrary(), useImporter(), useRunExports()]
+const dialog = ref<'conditions' | 'settings'>()
+const isChosen = computed(() => Boolean(library.chosen.fleet && library.chosen.profile))
+const exportItems = computed((): MenuItem[] => {
+  const disabled = !schedule.run?.result?.outputs
+  return [
+    { title: 'Schedule as CSV', disabled, action: () => exports.exportSchedule('csv') },
+    { title: 'Workbook with checks and inputs', hint: 'XLSX', disabled, action: () => exports.exportSchedule('xlsx') },
+    { title: 'Daily report', hint: 'PDF', disabled, action: exports.printReport },
+    { title: 'Result as JSON', disabled, action: () => exports.exportSchedule('json') },
+    { title: 'Case as JSON', startsGroup: true, action: () => exports.exportCase('json') },
+    { title: 'Case as XLSX', action: () => exports.exportCase('xlsx') },
+  ]
+})
+</script>
+
+<template>
+  <div class="row">
+    <div v-for="kind in ['fleet', 'profile'] as const" :key="kind" class="row picker">
+      <DocumentSelect :kind="kind" />
+      <button
+        class="quiet icon"
+        :aria-label="kind === 'fleet' ? 'Import a fleet' : 'Import demand'"
+        :title="kind === 'fleet' ? 'Import a fleet' : 'Import demand'"
+        @click="importer.choose({ kind })"
+      >
+        <FileUp :size="16" />
+      </button>
+    </div>
+    <button :disabled="!isChosen" @click="dialog = 'conditions'">
+      <CalendarClock :size="14" />Conditions<b v-if="schedule.conditions.length > 0" class="count">{{
+        schedule.conditions.length
+      }}</b>
+    </button>
+    <button
+      class="run"
+      :class="{ primary: !schedule.running }"
+      :disabled="!isChosen"
+      @click="schedule.running ? schedule.stop() : schedule.start()"
+    >
+      <component :is="schedule.running ? Square : Play" :size="13" fill="currentColor" />{{
+        schedule.running ? 'Stop' : 'Run'
+      }}
+    </button>
+    <button class="quiet muted" aria-label="Settings" title="Settings" @click="dialog = 'settings'">
+      <Settings2 :size="16" />{{
+        schedule.settings.engine === 'auto' ? '' : ENGINE_INFO[schedule.settings.engine].title
+      }}
+    </button>
+    <span class="grow" />
+    <MenuButton label="Export" :items="exportItems" :disabled="!schedule.run || Boolean(schedule.running)"
+      ><Download :size="14"
+    /></MenuButton>
+    <ConditionsDialog v-if="dialog === 'conditions'" @close="dialog = undefined" />
+    <SettingsDialog v-if="dialog === 'settings'" @close="dialog = undefined" />
+  </div>
+</template>
+
+<style scoped>
+.picker {
+  gap: 2px;
+}
+.run {
+  width: 104px;
+}
+.count {
+  min-width: 18px;
+  padding: 0 5px;
+  font-size: 11px;
+  color: var(--warning);
+  background: var(--warning-soft);
+  border-radius: 9px;
+}
+</style>

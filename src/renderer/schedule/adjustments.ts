@@ -1,0 +1,112 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef, watch } from 'vue'
+import { unitGroups } from '../../shared/analysis/unit-groups.ts'
+import { checkSchedule } from '../../shared/check/check.ts'
+import type { ScheduleView } from '../../shared/check/explain.ts'
+import type { Outputs } from '../../shared/model/case.ts'
+import type { Replan } from '../../shared/model/replan.ts'
+import { call } from '../app/api.ts'
+import { useSchedule } from './schedule.ts'
+
+export interface ScheduleCell {
+  period: number
+  unit: number
+}
+
+interface Step {
+  outputs?: Outputs
+  /** Keys from `keyOf`. */
+  pins: ReadonlySet<string>
+}
+
+const keyOf = ({ period, unit }: ScheduleCell): string => `${period}:${unit}`
+
+/** The schedule on show, with whatever the user has typed over it or pinned. None of this touches the stored run. */
+export const useAdjustments = defineStore('adjustments', () => {
+  const schedule = useSchedule()
+  const steps = shallowRef<Step[]>([{ pins: new Set() }])
+  const undone = shallowRef<Step[]>([])
+  /** Set to lead the table to a cell. A `unit` of -1 is the period as a whole. */
+  const focus = shallowRef<ScheduleCell>()
+  const step = computed(() => steps.value[steps.value.length - 1])
+  const result = computed(() => schedule.run?.result)
+  const original = computed(() => result.value?.outputs ?? result.value?.closest?.outputs)
+  const edited = computed(() => step.value.outputs)
+  const view = computed((): ScheduleView | undefined => {
+    const outputs = edited.value ?? original.value
+    return schedule.run && outputs && { study: schedule.run.study, outputs, history: result.value?.replan }
+  })
+  const report = computed(() => view.value && checkSchedule(view.value.study, view.value.outputs, view.value.history))
+  const groups = computed(() => (schedule.run ? unitGroups(schedule.run.study) : []))
+
+  function reset(): void {
+    const names = schedule.run?.study.units.map(({ name }) => name) ?? []
+    const pins = result.value?.replan?.pins.map(({ unit, period }) =>
+      keyOf({ period: period - 1, unit: names.indexOf(unit) }),
+    )
+    ;[steps.value, undone.value] = [[{ pins: new Set(pins) }], []]
+  }
+
+  function advance(changes: Partial<Step>): void {
+    ;[steps.value, undone.value] = [[...steps.value, { ...step.value, ...changes }], []]
+  }
+
+  /** A cell that is typed over is pinned too: it is what the user wants. Only the changed periods are copied. */
+  function setOutputs(cells: (ScheduleCell & { mw: number })[]): void {
+    const outputs = [...(view.value?.outputs ?? [])]
+    for (const period of new Set(cells.map((cell) => cell.period))) outputs[period] = [...outputs[period]]
+    for (const { period, unit, mw } of cells) outputs[period][unit] = mw
+    advance({ outputs, pins: new Set([...step.value.pins, ...cells.map(keyOf)]) })
+  }
+
+  function setPinned(cells: ScheduleCell[], pinned: boolean): void {
+    const keys = new Set(cells.map(keyOf))
+    advance({
+      pins: new Set(pinned ? [...step.value.pins, ...keys] : [...step.value.pins].filter((key) => !keys.has(key))),
+    })
+  }
+
+  /** Solves again from a period, keeping the pins from there on. */
+  function replan(
+    { fromPeriod, actual }: Pick<Replan, 'fromPeriod' | 'actual'>,
+    tripped: string[] = [],
+  ): Promise<void> | undefined {
+    if (!schedule.run || !view.value) return undefined
+    const { study, outputs } = view.value
+    const pins = [...step.value.pins]
+      .map((key) => key.split(':').map(Number))
+      .map(([period, unit]) => ({ unit: study.units[unit].name, period: period + 1, mw: outputs[period][unit] }))
+      .filter(({ unit, period }) => period >= fromPeriod && !tripped.includes(unit))
+    const conditions = tripped.map((unit) => ({ unit, limits: [{ from: fromPeriod, to: outputs.length, off: true }] }))
+    return schedule.replan({ id: schedule.run.id, conditions, replan: { previous: outputs, fromPeriod, actual, pins } })
+  }
+
+  async function save(): Promise<void> {
+    if (schedule.run && edited.value)
+      await schedule.open((await call('runs.saveEdited', { id: schedule.run.id, outputs: edited.value })).id)
+  }
+
+  watch(() => schedule.run?.id, reset, { immediate: true, flush: 'sync' })
+  return {
+    view,
+    report,
+    groups,
+    focus,
+    original,
+    isEdited: computed(() => edited.value !== undefined),
+    pinCount: computed(() => step.value.pins.size),
+    isPinned: (cell: ScheduleCell) => step.value.pins.size > 0 && step.value.pins.has(keyOf(cell)),
+    setOutputs,
+    setPinned,
+    replaceOutputs: (outputs: Outputs) => advance({ outputs, pins: new Set() }),
+    undo: () =>
+      steps.value.length > 1 &&
+      ([undone.value, steps.value] = [[...undone.value, step.value], steps.value.slice(0, -1)]),
+    redo: () =>
+      ([steps.value, undone.value] = [[...steps.value, ...undone.value.slice(-1)], undone.value.slice(0, -1)]),
+    reset,
+    save,
+    replan,
+    reoptimise: () => replan(result.value?.replan ?? { fromPeriod: 1, actual: [] }),
+  }
+})

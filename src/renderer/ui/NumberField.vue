@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { typedValue } from '../grid/cell-values.ts'
+
+/** Text that is no number is passed on as it is, so that it is kept and marked, not dropped. */
+const {
+  value = undefined,
+  problem = undefined,
+  placeholder = undefined,
+} = defineProps<{ label: string; value?: unknown; problem?: string; placeholder?: string }>()
+const emit = defineEmits<{ change: [value: number | string | undefined] }>()
+const typing = ref<string>()
+const text = computed(() => typing.value ?? (value === undefined ? '' : String(value)))
+
+function onInput({ target }: Event): void {
+  typing.value = (target as HTMLInputElement).value
+  emit('change', typedValue(typing.value))
+}
+</script>
+
+<template>
+  <label class="field" :title="problem">
+    <span>{{ label }}</span>
+    <input
+      class="figure"
+      inputmode="decimal"
+      :value="text"
+      :placeholder="placeholder"
+      :aria-invalid="Boolean(problem) || typeof value === 'string'"
+      @input="onInput"
+      @blur="typing = undefined"
+    />
+  </label>
+</template>

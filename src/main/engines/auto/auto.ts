@@ -12,6 +12,7 @@ import { Calendar } from '../feasibility/plain-conflicts.ts'
 import { repaired } from '../feasibility/repair.ts'
 import { searchPrices } from './bound/price-search.ts'
 import { rampsNeverBind, solvePeriodsSeparately } from './bound/separate-periods.ts'
+import { SplitBound, suitsSplitBound } from './bound/split-bound.ts'
 import { WholeProgram } from './bound/whole-program.ts'
 import { polish } from '../convex/polish.ts'
 import { SearchTeam } from './search/search-team.ts'
@@ -22,6 +23,7 @@ const PLANNED_SHARE = 0.62
 const START_UP = 0.4
 /** Cases of up to this many cells are given whole to HiGHS. */
 const TINY_CELLS = 40
+const SPLIT_BOUND_SHARE = 0.4
 const FIRST_ROUND_WORK = 0.03
 const LONGEST_ROUND_WORK = 0.8
 
@@ -51,7 +53,7 @@ class AutoRun {
       [problem.hasConvexCosts(), () => this.solveAsConvex(relaxation)],
       [!problem.losses && rampsNeverBind(problem), () => this.solveEachPeriod()],
       [true, () => this.raiseBound(relaxation, true)],
-      [true, () => this.search()],
+      [true, () => this.search(relaxation)],
       [true, () => this.polishBest()],
       [problem.losses !== undefined, () => this.raiseBound(relaxation, false)],
       [problem.cellCount <= TINY_CELLS, () => this.solveWhole()],
@@ -134,18 +136,35 @@ class AutoRun {
     if (found && useMix && !record.isOver()) record.offer(repaired(problem, found.mix, effort))
   }
 
-  private async search(): Promise<void> {
+  /** For a small fleet, this thread turns to the bound for the last part, while the others search on. */
+  private async search(relaxation: Relaxation): Promise<void> {
     const { problem, record, effort } = this
     record.note({ phase: 'Improving the schedule' })
     const team = new SearchTeam(problem, this.task.settings.seed, this.context)
     const keptForPolish = Math.min(effort.left / 3, 0.1 + 5e-5 * problem.cellCount)
     // A small case has few schedules to look through.
     let left = Math.min(effort.left - keptForPolish, 0.02 + 6e-4 * problem.cellCount ** 2)
+    const forBound = suitsSplitBound(problem) && Number.isFinite(record.bound) ? SPLIT_BOUND_SHARE * left : 0
+    let tighten: ((work: number) => void) | undefined
     for (let wanted = FIRST_ROUND_WORK; left > 1e-6 && !record.isOver(); wanted *= 2) {
-      const work = Math.min(wanted, LONGEST_ROUND_WORK, left)
-      record.offer(await team.round(this.schedule, record.cost - record.bound, work))
+      if (left <= forBound + 1e-9) tighten ??= this.tightener(relaxation, forBound)
+      const work = Math.min(wanted, LONGEST_ROUND_WORK, tighten ? left : left - forBound)
+      record.offer(await team.round(this.schedule, record.cost - record.bound, work, tighten?.bind(null, work)))
       effort.spend(work)
       left -= work
+    }
+  }
+
+  /** Returns the way to spend a part of `total` work on the split bound. */
+  private tightener(relaxation: Relaxation, total: number): (work: number) => void {
+    const { record } = this
+    record.note({ phase: 'Tightening the bound' })
+    const [split, gap] = [new SplitBound(relaxation, this.prices), record.cost - record.bound]
+    const own = new Effort(total, this.context.shouldStop)
+    let allowed = 0
+    return (work) => {
+      allowed += work
+      while (own.spent < allowed && !record.isOver()) record.prove(split.step(own.spent / total, gap, own))
     }
   }
 

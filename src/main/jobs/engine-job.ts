@@ -9,15 +9,29 @@ import type { Assignment, EngineMessage } from './messages.ts'
 /** An engine that has not answered a stop within this time is ended, and its last report stands. */
 const GRACE_MS = 400
 
+/** With a limit of its own, a thread that runs out of memory ends alone. */
+const HEAP_MB = 3072
+
+function failureOf(cause: unknown): Error {
+  const isMemory = /memory|allocation failed/i.test(messageOf(cause))
+  return new Error(
+    isMemory
+      ? 'The engine ran out of memory. Try fewer periods, or fewer threads.'
+      : `The engine failed: ${messageOf(cause)}`,
+    { cause },
+  )
+}
+
 export interface JobOptions {
   signal?: AbortSignal
   onFindings?(findings: Findings): void
   workerUrl?: URL
+  heapMb?: number
 }
 
 /** Runs an engine on worker threads, and holds it to the time limit whatever it does. */
 export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ findings: Findings; ending: Ending }> {
-  const { signal, onFindings, workerUrl = siblingModule('worker', import.meta.url) } = options
+  const { signal, onFindings, heapMb = HEAP_MB, workerUrl = siblingModule('worker', import.meta.url) } = options
   const stopFlag = new Int32Array(new SharedArrayBuffer(4))
   const channels = range(1, task.settings.threads).map(() => new MessageChannel())
   const workers: Worker[] = []
@@ -28,9 +42,13 @@ export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ fi
 
   const outcome = new Promise<Ending>((resolve, reject) => {
     const start = (assignment: Assignment, transferList: MessagePort[]): Worker => {
-      const worker = new Worker(workerUrl, { workerData: assignment, transferList })
+      const worker = new Worker(workerUrl, {
+        workerData: assignment,
+        transferList,
+        resourceLimits: { maxOldGenerationSizeMb: heapMb },
+      })
       workers.push(worker)
-      worker.on('error', (cause) => reject(new Error(`The engine failed: ${messageOf(cause)}`, { cause })))
+      worker.on('error', (cause) => reject(failureOf(cause)))
       return worker.on('exit', (code) => code !== 0 && reject(new Error(`The engine ended early with code ${code}.`)))
     }
     const stop = (reason: Ending): void => {

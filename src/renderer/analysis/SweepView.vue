@@ -28,7 +28,7 @@ const TYPING_PAUSE_MS = 250
 
 const { fleet } = defineProps<{ fleet: Fleet }>()
 const [editor, ink] = [EDITORS.fleet(), useInk()]
-const form = reactive<Record<string, unknown>>({ curve: 'quadratic', against: 'linear' })
+const form = reactive<Record<string, unknown>>({ curve: 'quadratic', against: 'linear', steps: 61 })
 const sweep = shallowRef<Sweep>()
 const failure = ref('')
 const groups = computed(() => unitGroups(fleet))

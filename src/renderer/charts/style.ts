@@ -98,13 +98,15 @@ export function chart(
   const tick = (value: number): string => (logarithmic && value < 1e-3 ? value.toExponential(0) : figure(value))
   return {
     animation: false,
+    // The unit of the vertical axis. As the axis's own name it would drift into the legend.
+    title: { text: y, left: 7, top: 0, textStyle: { color: ink.muted, fontSize: 11, fontWeight: 600 } },
     textStyle: { fontFamily: 'Inter Variable, system-ui, sans-serif' },
     grid: { left: 12, right: 14, top: 30, bottom: 24, outerBoundsMode: 'same', outerBoundsContain: 'axisLabel' },
     legend: {
       show: legend,
       type: 'scroll',
       top: 0,
-      left: 26 + 7 * y.length,
+      left: 30 + 7 * y.length,
       right: 8,
       icon: 'roundRect',
       itemWidth: 9,
@@ -144,9 +146,6 @@ export function chart(
     yAxis: {
       ...axis,
       ...(logarithmic ? { type: 'log' } : { type: 'value', scale: !fromZero }),
-      name: y,
-      nameGap: 14,
-      nameTextStyle: { ...axis.nameTextStyle, align: y.length > 6 ? 'center' : 'right' },
       splitNumber: 4,
       axisLabel: { ...axis.axisLabel, formatter: tick },
       splitLine: { lineStyle: { color: ink.line } },

@@ -14,7 +14,7 @@ const WIDTHS: Partial<Record<UnitField, number>> = {
   c3: 68,
   rampDown: 82,
   initial: 56,
-  fuel: 62,
+  fuel: 56,
   variableCost: 90,
   reserve: 92,
 }

@@ -85,7 +85,7 @@ onBeforeUnmount(onEvent('run.ended', refresh))
               @click="selectedId = run.id"
               @dblclick="openRun(run)"
             >
-              <td class="figure">
+              <td class="figure" @click.stop @dblclick.stop>
                 <label class="choice"
                   ><input v-model="ticked" type="checkbox" :value="run.id" :aria-label="`Compare run ${run.id}`" /><span
                     class="grow"

@@ -45,8 +45,8 @@ p {
   padding-top: 3px;
 }
 ul {
-  max-height: 62px;
-  padding-bottom: 3px;
+  max-height: 55px;
+  margin-bottom: 3px;
 }
 button.link {
   white-space: normal;

@@ -39,9 +39,11 @@ const cellOf = ({ row, column }: Position): ScheduleCell => ({ period: column - 
 
 const origin = computed(() => {
   const { createdAt = '', origin, result } = schedule.run ?? {}
-  const ending = { finished: 'solved in', stopped: 'stopped after', 'time-limit': 'cut short at' }[
-    result?.ending ?? 'finished'
-  ]
+  const ending = {
+    finished: result?.outputs ? 'solved in' : 'ended after',
+    stopped: 'stopped after',
+    'time-limit': 'cut short at',
+  }[result?.ending ?? 'finished']
   return `${localTime(createdAt)}, ${origin === 'edited' ? 'edited by hand' : `${ending} ${fixed(result?.seconds ?? 0, 1)} s`}`
 })
 

@@ -32,7 +32,7 @@ export function periodColumns(profile: Pick<Profile, 'demand' | 'labels'>, width
 export function scheduleColumns({ study }: ScheduleView): GridColumn[] {
   const nameWidth = Math.min(220, 38 + 7 * largest(study.units.map(({ name }) => name.length)))
   const figureWidth = Math.max(
-    fixed(largest(study.demand), 1).length * 6.9 + 8,
+    largest(study.demand).toFixed(1).length * 7.2 + 8,
     fixed(largest(study.units.map(({ pmax }) => pmax)), 1).length * 6.9 + 17,
     48,
   )
@@ -68,7 +68,8 @@ export function scheduleCells({
     if (column === 0) return { text: ['Demand', 'Total output'][row], tone: 'total' }
     const mw = row === 0 ? study.demand[column - 1] : sum(outputs[column - 1])
     const note = row === 0 ? undefined : broken.get(`${column}:`)
-    return { text: fixed(mw, 1), raw: String(mw), tone: note ? 'problem' : 'total', note }
+    // Without thousands marks, a day of hours fits a small screen.
+    return { text: mw.toFixed(1), raw: String(mw), tone: note ? 'problem' : 'total', note }
   }
 
   return (row, column) => {

@@ -9,7 +9,8 @@ export function prepareSafeguards(): void {
   app.enableSandbox()
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
   app.on('web-contents-created', (_, contents) => {
-    contents.on('will-navigate', (event) => event.preventDefault())
+    // The page reloads itself after a restore, which counts as navigating.
+    contents.on('will-navigate', (event) => event.url === HOME_URL || event.preventDefault())
     contents.on('will-attach-webview', (event) => event.preventDefault())
     contents.setWindowOpenHandler(() => ({ action: 'deny' }))
   })

@@ -26,7 +26,7 @@ export default defineConfig(
   prettier,
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   {
-    files: ['bin/**', '*.js'],
+    files: ['bin/**', '.ci/**', '*.js'],
     languageOptions: {
       globals: Object.fromEntries(
         ['process', 'console', 'URL', 'fetch', 'AbortSignal'].map((name) => [name, 'readonly']),

@@ -1,0 +1,106 @@
+import { isDeepStrictEqual } from 'node:util'
+import { RESOURCES } from '../src/main/hosts/locations.ts'
+import { publishedFor } from '../src/main/services/examples.ts'
+import { largest, smallest } from '../src/shared/numbers.ts'
+import { generatedCase, type Recipe } from './generated-cases.ts'
+import { example, measure, shown, table, type Measured } from './measure.ts'
+
+const SEEDS = [1, 2, 3, 4, 5]
+const DAYS = ['ded10', 'ded30', 'ded100', 'ded500']
+const RUN_HEADINGS = ['Cost', 'Bound', 'Gap (%)', 'First schedule (s)', 'Time (s)', 'Peak (MB)']
+const PEER_SECONDS = 60
+
+function runCells({ cost, lowerBound, gapPercent, firstScheduleSeconds, seconds, ending, peakMb }: Measured): string[] {
+  const time = `${shown(seconds)}${ending === 'finished' ? '' : ', cut'}`
+  return [shown(cost), shown(lowerBound), shown(gapPercent, 6), shown(firstScheduleSeconds), time, shown(peakMb, 0)]
+}
+
+export function published(): void {
+  let row = table('Published days, worst of seeds 1 to 5', ['Case', 'Published', 'Best seed', ...RUN_HEADINGS])
+  for (const name of DAYS) {
+    const runs = SEEDS.map((seed) => measure(example(name), '--seed', seed))
+    const all = (key: keyof Measured): number[] => runs.map((run) => Number(run[key]))
+    const worst = Object.fromEntries(
+      (['cost', 'gapPercent', 'firstScheduleSeconds', 'seconds', 'peakMb'] as const).map((key) => [
+        key,
+        largest(all(key)),
+      ]),
+    )
+    const ending = runs.find((run) => run.ending !== 'finished')?.ending ?? 'finished'
+    row(
+      name,
+      shown(publishedFor(example(name), RESOURCES)?.cost, 0),
+      shown(smallest(all('cost'))),
+      ...runCells({ ...runs[0], ...worst, ending, lowerBound: smallest(all('lowerBound')) }),
+    )
+  }
+  row = table('Other published cases', ['Case', 'Published', ...RUN_HEADINGS])
+  const others =
+    'ed3 ed13-1800 ed13-2520 ed13-e150-1800 ed13-e150-2520 ed40 ed6-26bus ed6-zones ed15-zones ed10-multifuel ed140 ded5 ded5-losses ded10-losses deed10'
+  for (const name of others.split(' '))
+    row(name, shown(publishedFor(example(name), RESOURCES)?.cost), ...runCells(measure(example(name))))
+  const [first, second] = [measure(example('ded30')), measure(example('ded30'))]
+  console.log(
+    `\nTwo default runs of ded30 give ${isDeepStrictEqual(first.outputs, second.outputs) ? 'the same schedule' : 'DIFFERENT schedules'}.`,
+  )
+}
+
+export function generated(): void {
+  const day = { units: 500, periods: 24 }
+  const families: [string, Recipe][] = [
+    ['500 distinct', day],
+    ['500 convex', { ...day, ripple: 0 }],
+    ['500, weak ripple, steep', { ...day, ripple: 0.02, steepness: 10 }],
+    ['500, tight uneven ramps', { ...day, ramps: 0.3, downRatio: 1.37 }],
+    ['500, loose ramps', { ...day, ramps: 4 }],
+    ['15 distinct', { ...day, units: 15 }],
+  ]
+  let row = table('Generated fleets over 24 hours', ['Units', ...RUN_HEADINGS])
+  for (const [name, recipe] of families) row(name, ...runCells(measure(generatedCase(recipe))))
+
+  row = table('Growth, with `--gap 0.05 --time-limit 60`', ['Units × periods', ...RUN_HEADINGS])
+  for (const [units, periods, periodMinutes] of [
+    [500, 24, 60],
+    [1500, 24, 60],
+    [5000, 24, 60],
+    [500, 96, 15],
+    [100, 168, 60],
+    [100, 672, 15],
+  ]) {
+    row(
+      `${units} × ${periods}`,
+      ...runCells(measure(generatedCase({ units, periods, periodMinutes }), '--gap', 0.05, '--time-limit', 60)),
+    )
+  }
+  row(
+    '5000 × 96, limit 3 s',
+    ...runCells(measure(generatedCase({ units: 5000, periods: 96, periodMinutes: 15 }), '--time-limit', 3)),
+  )
+}
+
+export function longer(): void {
+  const row = table('Small fleets, with `--time-limit 60`', ['Case', ...RUN_HEADINGS])
+  for (const name of ['ded10', 'ded5']) row(name, ...runCells(measure(example(name), '--time-limit', 60)))
+}
+
+/** The peer is the papers' formulation on HiGHS. Where it finds no schedule, `auto` is timed to its first. */
+export function peer(): void {
+  const row = table(`Against \`milp\` after ${PEER_SECONDS} s`, [
+    'Case',
+    'Its cost',
+    '`auto` reaches that in (s)',
+    'Times sooner',
+  ])
+  for (const name of DAYS) {
+    const target = measure(example(name), '--engine', 'milp', '--time-limit', PEER_SECONDS).cost
+    const reached = measure(example(name)).convergence.find(
+      ({ cost }) => cost !== null && cost <= (target ?? Infinity),
+    )?.seconds
+    row(
+      name,
+      shown(target),
+      shown(reached),
+      reached ? `${target === null ? 'over ' : ''}${shown(PEER_SECONDS / reached, 0)}` : 'never',
+    )
+  }
+}

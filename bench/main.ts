@@ -1,0 +1,13 @@
+import { availableParallelism, cpus } from 'node:os'
+import { memory, screens } from './application.ts'
+import { generated, longer, peer, published } from './engines.ts'
+
+const PARTS: Record<string, () => void | Promise<void>> = { published, generated, longer, peer, screens, memory }
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
+
+if (wanted.some((name) => !(name in PARTS))) {
+  console.error(`The parts are ${Object.keys(PARTS).join(', ')}.`)
+  process.exit(2)
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}, ${process.platform}`)
+for (const name of wanted) await PARTS[name]()

@@ -1,17 +1,26 @@
 <script setup lang="ts">
 import type { ECElementEvent } from 'echarts/core'
-import { useTemplateRef } from 'vue'
+import { shallowRef, useTemplateRef, watch } from 'vue'
 import VChart from 'vue-echarts'
 import { exportFile } from '../app/delivery.ts'
 import { connect, type ChartOption } from './echarts.ts'
 import { useInk } from './style.ts'
 
+const DRAW_DELAY_MS = 20
+
 /** Charts with the same `group` share their pointer. */
-const { label, group = undefined } = defineProps<{ label: string; option: ChartOption; group?: string }>()
+const { label, option, group = undefined } = defineProps<{ label: string; option: ChartOption; group?: string }>()
 const emit = defineEmits<{ pick: [event: ECElementEvent] }>()
 const view = useTemplateRef('view')
 const ink = useInk()
 if (group) connect(group)
+
+// Drawing is the slow part of an edit, so it waits until the figures and checks are on screen.
+const drawn = shallowRef(option)
+watch(
+  () => option,
+  () => requestAnimationFrame(() => setTimeout(() => (drawn.value = option), DRAW_DELAY_MS)),
+)
 
 function exportImage(): Promise<void> {
   const url = view.value?.getDataURL({ type: 'png', pixelRatio: 2, backgroundColor: ink.value.surface }) ?? ''
@@ -26,7 +35,7 @@ defineExpose({ exportImage })
     <VChart
       ref="view"
       class="chart"
-      :option="option"
+      :option="drawn"
       :group="group"
       :update-options="{ notMerge: true }"
       autoresize

@@ -16,7 +16,11 @@ export function useViewport(
   const headerHeight = computed(() => (columns().some(({ subtitle }) => subtitle) ? 38 : 26))
   const widths = computed(() => {
     const stretch = clamp(view.width / sum(columns().map(({ width }) => width)), 1, MOST_STRETCH)
-    return columns().map(({ width }) => Math.floor(width * stretch))
+    const stretched = columns().map(({ width }) => Math.floor(width * stretch))
+    // The first column takes what rounding leaves over.
+    return stretch < MOST_STRETCH
+      ? stretched.with(0, stretched[0] + Math.max(0, view.width - sum(stretched)))
+      : stretched
   })
   const lefts = computed(() => {
     let left = 0

@@ -145,7 +145,8 @@ label.choice {
   width: 84px;
 }
 .when {
-  width: 146px;
+  width: 156px;
+  white-space: nowrap;
   font-variant-numeric: tabular-nums;
 }
 .outcome,

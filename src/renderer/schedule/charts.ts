@@ -97,7 +97,7 @@ export function rampChart(ink: Ink, view: ScheduleView, groups: UnitGroup[]): Ch
   const label = { color: ink.muted, fontSize: 10 }
   return {
     ...frame,
-    grid: { ...frame.grid, top: 22 },
+    grid: { ...frame.grid, top: 28 },
     tooltip: {
       ...frame.tooltip,
       trigger: 'item',

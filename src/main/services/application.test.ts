@@ -66,6 +66,9 @@ test('stores nothing from bad input', async () => {
     /input: row 3, column "pmin"/,
   )
   await expect(call('runs.start', { ...request, settings: { engine: 'swarm' } })).rejects.toThrow(/single period/)
+  await expect(call('runs.start', { ...request, conditions: [{ unit: 'Renamed', initial: 5 }] })).rejects.toThrow(
+    /name Renamed/,
+  )
   expect(await call('documents.list')).toEqual(before)
   expect((await call('runs.list', { search: '', limit: 10 })).total).toBe(0)
 })

@@ -1,8 +1,9 @@
+import { listed } from '../../shared/format.ts'
 import type { Case } from '../../shared/model/case.ts'
 import { composeCase } from '../../shared/model/compose.ts'
 import { withConditions, type Conditions } from '../../shared/model/conditions.ts'
 import { validateCase, validateFleet, validateProfile } from '../../shared/model/validate.ts'
-import { withinPlace } from '../../shared/problems.ts'
+import { InputError, withinPlace } from '../../shared/problems.ts'
 import type { StoredDocument } from '../../shared/records.ts'
 import type { Feature, ServiceContext } from './context.ts'
 
@@ -10,6 +11,14 @@ import type { Feature, ServiceContext } from './context.ts'
 export function caseFrom(fleet: StoredDocument, profile: StoredDocument, conditions: Conditions = []): Case {
   const units = withinPlace(`Fleet "${fleet.name}"`, () => validateFleet(fleet.body)).value
   const demand = withinPlace(`Demand "${profile.name}"`, () => validateProfile(profile.body)).value
+  // A renamed unit must not silently lose its outage.
+  const names = new Set(units.units.map(({ name }) => name))
+  const strays = conditions.map(({ unit }) => unit).filter((name) => !names.has(name))
+  if (strays.length > 0) {
+    throw new InputError(
+      `The day's conditions name ${listed(strays)}, which the fleet no longer has. Open Conditions, set them again where needed, and press Apply.`,
+    )
+  }
   return validateCase(composeCase(withConditions(units, conditions), demand)).value
 }
 

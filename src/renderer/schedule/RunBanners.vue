@@ -20,6 +20,9 @@ const [schedule, adjustments] = [useSchedule(), useAdjustments()]
   <AlertBanner v-else-if="!run.result.outputs" tone="danger">
     <p>
       <b>{{ run.result.status === 'infeasible' ? 'No schedule can keep every rule.' : run.result.message }}</b>
+      <template v-if="run.result.conflicts.length > 3">
+        There are {{ run.result.conflicts.length }} conflicts.</template
+      >
       <template v-if="run.result.closest">
         Below is the closest that the fleet can come. It is not valid: do not run it.</template
       >

@@ -42,7 +42,7 @@ export function headlinesOf(run: Run, result: Result, report: CheckReport, isEdi
       return {
         label,
         value: '–',
-        detail: result.replan ? 'Not worked out for a re-plan' : 'That method has no valid schedule for this day',
+        detail: result.replan ? 'Not worked out for a re-plan' : 'Equal incremental cost gave no valid schedule',
       }
     const saved = run.conventionalCost - cost
     const share = run.conventionalCost > 0 ? ` (${fixed((100 * saved) / run.conventionalCost, 2)}%)` : ''

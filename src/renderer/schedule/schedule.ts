@@ -13,6 +13,7 @@ import { useNotices } from '../app/notices.ts'
 import { remembered, usePreferences } from '../app/preferences.ts'
 import { saveAllEdits } from '../editing/editors.ts'
 
+const POLL_MS = 2000
 const STARTING: Progress = { seconds: 0, phase: 'Starting', cost: null, lowerBound: null, gapPercent: null }
 
 /** What is to be run, the run under way, and the run on show. */
@@ -50,35 +51,29 @@ export const useSchedule = defineStore('schedule', () => {
       : 'This run is of another fleet or demand than the ones chosen above.'
   })
 
+  /** Takes up a run that has ended. One still under way is looked at again, since another process sends no events. */
   async function open(id: number): Promise<void> {
     const found = await call('runs.get', { id })
     shownId.value = id
-    if (found.state === 'running') {
-      running.value = {
-        ...(running.value ?? { startedAt: Date.parse(found.createdAt), progress: STARTING }),
-        id,
-        timeLimit: found.settings.timeLimit,
-      }
-      // It may have ended while the answer was on its way.
-      if (ended.has(id)) await open(id)
-      return
+    if (found.state === 'running' && run.value?.id !== id) {
+      const begun = running.value ?? { startedAt: Date.parse(found.createdAt), progress: STARTING }
+      running.value = { ...begun, id, timeLimit: found.settings.timeLimit }
+      setTimeout(() => running.value?.id === id && open(id), POLL_MS)
+    } else if (found.state !== 'running') {
+      if (running.value?.id === id) running.value = undefined
+      run.value = found
     }
-    if (running.value?.id === id) running.value = undefined
-    run.value = found
   }
 
-  const ended = new Set<number>()
   onEvent(
     'run.progress',
     ({ id, progress }) => running.value?.id === id && (running.value = { ...running.value, progress }),
   )
   onEvent('run.ended', async ({ id, error }) => {
-    if (error === undefined) ended.add(id)
-    else if (running.value) {
-      running.value = undefined
-      throw new InputError(`The run failed. ${error}`)
-    }
-    if (running.value?.id === id) await open(id)
+    if (running.value?.id !== id) return
+    if (error === undefined) return open(id)
+    running.value = undefined
+    throw new InputError(`The run failed. ${error}`)
   })
 
   async function launch(timeLimit: number, begin: () => Promise<{ id: number }>): Promise<void> {

@@ -34,6 +34,7 @@ class AutoRun {
   private readonly problem: DispatchProblem
   private readonly record: RunRecord
   private readonly effort: Effort
+  private hiredTeam: SearchTeam | undefined
   private prices: Float64Array = new Float64Array(0)
 
   constructor(task: Task, context: EngineContext) {
@@ -52,7 +53,7 @@ class AutoRun {
     const steps: [applies: boolean, step: () => void | Promise<void>][] = [
       [problem.hasConvexCosts(), () => this.solveAsConvex(relaxation)],
       [!problem.losses && rampsNeverBind(problem), () => this.solveEachPeriod()],
-      [true, () => this.raiseBound(relaxation, true)],
+      [true, () => this.raiseBoundWhileSearching(relaxation)],
       [true, () => this.search(relaxation)],
       [true, () => this.polishBest()],
       [problem.losses !== undefined, () => this.raiseBound(relaxation, false)],
@@ -65,6 +66,11 @@ class AutoRun {
   private get schedule(): Schedule {
     if (!this.record.findings.schedule) throw new Error('A step that needs a schedule ran before there was one.')
     return this.record.findings.schedule
+  }
+
+  /** Threads are started only once a run needs them. */
+  private get team(): SearchTeam {
+    return (this.hiredTeam ??= new SearchTeam(this.problem, this.task.settings.seed, this.context))
   }
 
   /** Money. Exact methods aim well inside the gap target, where they mostly land on the optimum itself. */
@@ -100,6 +106,8 @@ class AutoRun {
   private solveAsConvex(relaxation: Relaxation): void {
     const { problem, record, effort } = this
     record.note({ phase: 'Solving the convex problem' })
+    // A large fleet may run out of time below, and should still have a bound.
+    this.accept(relaxation.evaluate(this.prices))
     const optimum = polish(problem, this.schedule, this.prices, effort, effort.left / 2)
     const { schedule, prices } = optimum
     record.offer(schedule)
@@ -136,11 +144,18 @@ class AutoRun {
     if (found && useMix && !record.isOver()) record.offer(repaired(problem, found.mix, effort))
   }
 
+  /** The other threads start up and make a first search meanwhile. A tiny case would only wait for them. */
+  private async raiseBoundWhileSearching(relaxation: Relaxation): Promise<void> {
+    const raise = (): Promise<void> => this.raiseBound(relaxation, true)
+    if (this.problem.cellCount <= TINY_CELLS) return raise()
+    this.record.offer(await this.team.round(this.schedule, Infinity, FIRST_ROUND_WORK, raise))
+  }
+
   /** For a small fleet, this thread turns to the bound for the last part, while the others search on. */
   private async search(relaxation: Relaxation): Promise<void> {
     const { problem, record, effort } = this
     record.note({ phase: 'Improving the schedule' })
-    const team = new SearchTeam(problem, this.task.settings.seed, this.context)
+    const { team } = this
     const keptForPolish = Math.min(effort.left / 3, 0.1 + 5e-5 * problem.cellCount)
     // A small case has few schedules to look through.
     let left = Math.min(effort.left - keptForPolish, 0.02 + 6e-4 * problem.cellCount ** 2)

@@ -42,7 +42,7 @@ export class SearchTeam {
    * Gives each lane `work` nominal seconds, and splices what they find. `gap` is the most that is left to gain.
    * `instead` takes this thread's place in the round.
    */
-  async round(schedule: Schedule, gap: number, work: number, instead?: () => void): Promise<Schedule> {
+  async round(schedule: Schedule, gap: number, work: number, instead?: () => void | Promise<void>): Promise<Schedule> {
     const { problem, bench } = this
     const parts = this.splitDay(this.assistants.length + (instead ? 0 : 1))
     const gapPerPeriod = Number.isFinite(gap) ? gap / problem.periods : 0
@@ -50,7 +50,7 @@ export class SearchTeam {
     const barrier = this.random.next() < 0.8 && this.ripple > 0 ? this.ripple : Math.max(this.ripple, 5 * gapPerPeriod)
     const orderFor = (lane: number): SearchOrder => ({ schedule, work, barrier, ...parts[lane % parts.length] })
     const pending = Promise.all(this.assistants.map((assistant, lane) => assistant(orderFor(lane))))
-    instead?.()
+    await instead?.()
     const own = instead ? [] : [this.ownLane.search(orderFor(this.assistants.length))]
 
     bench.load(schedule)

@@ -9,8 +9,8 @@ const NARROWEST_SEGMENT_MW = 1e-9
 export type SegmentSink = (from: number, to: number, slopeAtFrom: number, curvature: number) => void
 export type CellModel = (group: Group, period: number, add: SegmentSink) => void
 
-/** Serving demand comes before holding reserve, and a shortage is easier to read than a surplus. */
-export const PENALTY_WEIGHTS = { shortage: 1, surplus: 1.01, reserve: 0.5 }
+/** Serving demand comes before holding reserve, even under every rule at once, and a shortage is easier to read than a surplus. */
+export const PENALTY_WEIGHTS = { shortage: 1, surplus: 1.01, reserve: 1 / 16 }
 
 /**
  * A convex dispatch as min Σ cost·x + ½·curvature·x², with 0 ≤ x ≤ width and A·x = rhs.

@@ -31,7 +31,7 @@ export interface ConvexSolution {
 export function solveConvex(problem: DispatchProblem, request: ConvexRequest, effort: Effort): ConvexSolution {
   const { periods, unitCount, rowsPerPeriod } = problem
   // A ramp can pass a price on through every period, so a shortage must cost more than that.
-  const { balance, model, accuracy = 1e-13, harshness = 20 * (periods + 5) } = request
+  const { balance, model, accuracy = 1e-13, harshness = 100 * (periods + 5) } = request
   const groups = request.groups ?? problem.machines.map((machine, unit) => ({ machine, units: [unit] }))
   const program = new ConvexProgram(problem, groups, balance, model, harshness)
   request.extraMw?.forEach((mw, row) => (program.rhs[program.cellCount + row] += mw))

@@ -105,7 +105,8 @@ export class DayReader {
       naming === 'clock'
         ? `the period from ${clockTime(minute % DAY_MINUTES)}`
         : `period ${minute / periodMinutes + firstNumber}`
-    return this.day ? `${period} on ${this.day}` : period
+    const isPlain = this.day !== '' && (this.timeline.dates.get(this.day)?.length ?? 1) === 1
+    return isPlain ? `${period} on ${this.day}` : period
   }
 
   private isClockChange(minutes: number[], direction: 'forward' | 'back'): boolean {
@@ -124,9 +125,7 @@ export class DayReader {
   private explainGaps(missing: number[]): void {
     if (missing.length === 0) return
     if (this.isClockChange(missing, 'forward'))
-      return this.say(
-        `${this.day || 'The day'} has 23 hours: the clocks go forward, and skip ${this.name(missing[0])}.`,
-      )
+      return this.say(`The day has 23 hours: the clocks go forward, and skip ${this.name(missing[0])}.`)
     const after = [...this.byMinute].filter(([minute]) => minute > missing[0]).sort(([a], [b]) => a - b)[0]?.[1][0]
     const more = missing.length > 1 ? `, and ${missing.length - 1} more` : ''
     this.reader.fault(
@@ -140,9 +139,7 @@ export class DayReader {
     if (repeated.length === 0) return
     const twiceAtMost = repeated.every((minute) => this.byMinute.get(minute)?.length === 2)
     if (twiceAtMost && this.isClockChange(repeated, 'back'))
-      return this.say(
-        `${this.day || 'The day'} has 25 hours: the clocks go back, and repeat ${this.name(repeated[0])}.`,
-      )
+      return this.say(`The day has 25 hours: the clocks go back, and repeat ${this.name(repeated[0])}.`)
     const [first, second] = this.byMinute.get(repeated[0]) ?? []
     const cure =
       repeated.length > 4 ? 'If these are several days or zones, add a column that names them.' : 'Remove one.'

@@ -104,6 +104,14 @@ function commonestStep(instants: number[]): number | undefined {
   return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0]
 }
 
+/** Days that are out of order show where the publisher starts a day: one step after midnight, if stamps end periods. */
+function daysStartAfterMidnight(instants: number[], step: number): boolean {
+  const startsBlock = (index: number): boolean =>
+    index === 0 || Math.abs(instants[index] - instants[index - 1]) > DAY_MINUTES / 2
+  const starts = instants.filter((instant, index) => startsBlock(index) && instants[index + 1] === instant + step)
+  return starts.length > 1 && starts.every((instant) => instant % DAY_MINUTES === step)
+}
+
 function stampsMarkEnds(
   reader: TableReader,
   times: Timed[],
@@ -117,7 +125,8 @@ function stampsMarkEnds(
   const said =
     reader.options.stamps ??
     (ENDING.test(header.replaceAll('_', ' ')) ? 'ending' : BEGINNING.test(header) ? 'beginning' : undefined)
-  if (!said && first === 0 && last === 0 && instants.length > 2) {
+  const blocksSayEnding = daysStartAfterMidnight(instants, step)
+  if (!said && !blocksSayEnding && first === 0 && last === 0 && instants.length > 2) {
     reader.refuse(
       'The time stamps run from midnight to midnight, so they may begin or end their periods. Say which.',
       asked,
@@ -126,7 +135,7 @@ function stampsMarkEnds(
   reader.choices.push(asked)
   const ends = said
     ? said === 'ending'
-    : (first === step && last === 0) || times.some(({ stamp }) => stamp.minute === DAY_MINUTES)
+    : blocksSayEnding || (first === step && last === 0) || times.some(({ stamp }) => stamp.minute === DAY_MINUTES)
   if (!said && (ends || first !== 0))
     reader.note(`The time stamps were read as the ${ends ? 'end' : 'start'} of each period.`, asked)
   return ends

@@ -7,17 +7,19 @@ import { Workbench } from '../../moves/workbench.ts'
 
 // Each shake draws its size, length and heat from these ranges, since no one setting suits every fleet.
 const TEAM_SIZES = [6, 16] as const
-const WINDOWS = [3, 8] as const
+const WINDOWS = [2, 7] as const
 const SWEEPS = [2, 20] as const
 /** As shares of the barrier. */
 const HEATS = [0.04, 0.4] as const
 const COOLING = 0.1
-/** The loss that a fleet of ten accepts from a shake, as a share of the barrier. Larger fleets accept less. */
-const TOLERATED_LOSS = 0.3
+/** The loss that a shake may be kept at just after a splice, as a share of the barrier. It falls to none by the next. */
+const TOLERATED_LOSS = 0.7
+/** Beyond this many units a walk uphill seldom finds its way down again, so less is tolerated. */
+const LARGEST_FLEET_TO_ROAM = 30
 /** Larger fleets seldom repeat enough of a dispatch for two to fit together, so they only ever go downhill. */
 const LARGEST_FLEET_TO_SPLICE = 120
 const DISPATCHES_PER_PERIOD = 400
-const SHAKES_PER_PERIOD_AND_SPLICE = 10
+const SHAKES_PER_PERIOD_AND_SPLICE = 30
 
 const SECONDS_PER_CANDIDATE = 1.4e-7
 const SECONDS_PER_COMPARISON = 2e-8
@@ -68,10 +70,12 @@ export class SearchLane {
     this.otherWork += 4 * SECONDS_PER_CELL * this.problem.cellCount
     const pool =
       movable.length <= LARGEST_FLEET_TO_SPLICE ? new SplicePool(bench, movable, order.first, order.length) : undefined
-    const toleratedLoss = pool ? (TOLERATED_LOSS * order.barrier * 10) / Math.max(10, movable.length) : 0
+    const roaming = pool ? Math.min(1, (LARGEST_FLEET_TO_ROAM / movable.length) ** 2) : 0
+    const shakes = SHAKES_PER_PERIOD_AND_SPLICE * order.length
     do {
-      for (let shake = 0; shake < SHAKES_PER_PERIOD_AND_SPLICE * order.length && !isOver(); shake++) {
-        this.shake(order, toleratedLoss, pool)
+      for (let shake = 0; shake < shakes && !isOver(); shake++) {
+        const left = 1 - shake / shakes
+        this.shake(order, TOLERATED_LOSS * order.barrier * roaming * left, pool)
       }
       this.otherWork += SECONDS_PER_COMPARISON * (pool?.splice(DISPATCHES_PER_PERIOD) ?? 0)
     } while (!isOver())

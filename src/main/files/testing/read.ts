@@ -1,0 +1,15 @@
+import { importFleet, importProfile } from '../importers.ts'
+import { openSource } from '../read/source.ts'
+
+export const sourceOf = (content, name = 'file.csv') =>
+  openSource(name, typeof content === 'string' ? Buffer.from(content) : content)
+
+const reading =
+  (importer) =>
+  async (content, options = {}) => {
+    const { value, warnings } = importer(await sourceOf(content), options)
+    return { ...value, notes: warnings.map(({ message }) => message).join('\n') }
+  }
+
+export const fleetFrom = reading(importFleet)
+export const profileFrom = reading(importProfile)

@@ -3,12 +3,15 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import type { Page } from 'playwright'
 import { launchChromium, startInBrowser } from '../e2e/support/hosts.ts'
+import { exportTable } from '../src/main/files/exporters.ts'
+import { importProfile } from '../src/main/files/importers.ts'
+import { openSource } from '../src/main/files/read/source.ts'
 import { RESOURCES } from '../src/main/hosts/locations.ts'
 import { openApplication } from '../src/main/services/application.ts'
 import { storeCase } from '../src/main/services/examples.ts'
 import { Store } from '../src/main/store/store.ts'
 import type { Case } from '../src/shared/model/case.ts'
-import { largest, range } from '../src/shared/numbers.ts'
+import { largest, range, sum } from '../src/shared/numbers.ts'
 import { generatedCase } from './generated-cases.ts'
 import { example, measure, scratch, shown, table } from './measure.ts'
 
@@ -76,7 +79,7 @@ export async function screens(): Promise<void> {
   const edits: number[] = []
   for (const count of range(1, 8)) {
     await page.locator(`[aria-rowindex="4"] [aria-colindex="${2 * count}"]`).click()
-    await page.keyboard.type('9999', { delay: 30 })
+    await page.keyboard.type('9999', { delay: 120 })
     edits.push(
       await timeUntil(page, '[aria-label=Schedule] header', `${count} pin`, () => page.keyboard.press('Enter')),
     )
@@ -126,4 +129,20 @@ export async function memory(): Promise<void> {
     row(String(count), shown(rss / 2 ** 20, 0), shown(heapUsed / 2 ** 20, 1))
   }
   application.close()
+}
+
+/** A year of hours for eight zones and their total, as grid operators publish it. */
+export async function files(): Promise<void> {
+  const stampOf = (hour: number): string => new Date(Date.UTC(2026, 0, 1, hour)).toISOString().slice(0, 16)
+  const hours = range(0, 8760).map((hour) => {
+    const zones = range(1, 9).map((zone) => zone * (1000 + 300 * Math.sin(hour / 3.82)))
+    return [stampOf(hour), ...zones, sum(zones)]
+  })
+  const rows = [['Time', ...range(1, 9).map((zone) => `Zone ${zone}`), 'Total'], ...hours]
+  const row = table('Importing a day from a year of hourly data', ['Format', 'Time (s)'])
+  for (const format of ['csv', 'xlsx'] as const) {
+    const [bytes, started] = [await exportTable('Load', rows, { format }), performance.now()]
+    importProfile(await openSource(`year.${format}`, bytes), { day: '2026-08-12' })
+    row(format.toUpperCase(), shown((performance.now() - started) / 1000))
+  }
 }

@@ -73,7 +73,7 @@ export function generated(): void {
     )
   }
   row(
-    '5000 × 96, limit 3 s',
+    '5000 × 96, with a limit of 3 s',
     ...runCells(measure(generatedCase({ units: 5000, periods: 96, periodMinutes: 15 }), '--time-limit', 3)),
   )
 }

@@ -156,6 +156,8 @@ test('a workbook that is cut short, or unpacks to more than it says or than is a
   }
   await expect(sourceOf(stating(300 * 2 ** 20))).rejects.toThrow(/250 MB unpacked/)
   for (const bytes of [stating(3), workbook.subarray(0, 500)]) await expect(sourceOf(bytes)).rejects.toThrow(/damaged/)
+  const sparse = Array.from({ length: 3000 }, (_, row) => (row === 0 ? Array(2000).fill(1) : row === 2999 ? [1] : []))
+  await expect(sourceOf(await writeWorkbook([{ name: 'Sheet', rows: sparse }]))).rejects.toThrow(/5,000,000 cells/)
   await expect(sourceOf(Buffer.alloc(51 * 2 ** 20))).rejects.toThrow(/50 MB/)
 })
 

@@ -20,7 +20,7 @@ const WIDTHS: Partial<Record<UnitField, number>> = {
 }
 const LISTS = { points: 'point', bands: 'band', zones: 'zone', limits: 'limit', forecast: 'forecast value' }
 
-export function unitField(key: UnitField, currency: string): RecordField {
+function unitField(key: UnitField, currency: string): RecordField {
   const field = UNIT_FIELDS[key]
   const type = field.quantity === 'text' || field.quantity === 'flag' ? field.quantity : 'number'
   return {

@@ -13,7 +13,7 @@ import type { CellEdit, GridCell, GridRange } from '../grid/types.ts'
 type Entry = Conditions[number]
 
 /** The unit's name and its initial output come before the periods. */
-export const FIRST_PERIOD_COLUMN = 2
+const FIRST_PERIOD_COLUMN = 2
 
 function restrictionText({ off, pmin, pmax }: Restriction): string {
   if (off) return 'off'

@@ -63,7 +63,7 @@ const unitSchema = z.strictObject({
   reserve: z.boolean().optional(),
 })
 
-export const reserveRuleSchema = z.strictObject({
+const reserveRuleSchema = z.strictObject({
   name,
   minutes: z.number().positive(),
   percent: z.number().min(0).optional(),

@@ -28,7 +28,7 @@ export function arcsOf(unit: Unit): Arc[] {
   })
 }
 
-export function arcValue({ from, c0, c1, c2, c3, e, f }: Arc, mw: number): number {
+function arcValue({ from, c0, c1, c2, c3, e, f }: Arc, mw: number): number {
   return c0 + mw * (c1 + mw * (c2 + mw * c3)) + Math.abs(e * Math.sin(f * (mw - from)))
 }
 

@@ -142,7 +142,7 @@ export const UNIT_FIELDS = {
 } satisfies Record<keyof Unit, Field>
 
 /** Columns that files hold, which an import turns into the fields above. */
-export const IMPORT_FIELDS = {
+const IMPORT_FIELDS = {
   ramp: field(
     'Ramp, both ways',
     'MW/h',

@@ -7,7 +7,7 @@ import { headerNames, keyOf, parseHeader } from '../read/headers.ts'
 import type { TableReader } from '../read/table-reader.ts'
 
 /** Numbered columns that give a curve point by point. */
-export const POINT_COLUMNS = {
+const POINT_COLUMNS = {
   share: /^output(?:pct|share)(\d+)$/,
   mw: /^(?:mw|output|load|point)(\d+)$/,
   cost: /^cost(\d+)$/,

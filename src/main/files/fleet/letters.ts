@@ -26,7 +26,7 @@ function quadraticColumn(
   pmax: number,
 ): number | undefined {
   const squared = [first, last].filter((column) =>
-    /mw\^?2|mwh?\)?\^?2/.test(parseHeader(reader.headers[column]).measure),
+    /mw\^?2|mwh?\)?\^?2/.test(parseHeader(reader.headers[column] ?? '').measure),
   )
   if (squared.length === 1) return squared[0]
   const size = (column: number): number =>

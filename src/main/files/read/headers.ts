@@ -32,7 +32,7 @@ export function parseHeader(text: string): Header {
 }
 
 export function isRowOfMeasures(row: Cell[] | undefined): boolean {
-  if (!row || row.some(isFigure)) return false
+  if (!row || row.some((cell) => isFigure(cell) || /^(?:#|n\/a|\d+[-/.:]\d)/i.test(textOf(cell)))) return false
   const measures = row.filter((cell) => MEASURE_CELL.test(textOf(cell))).length
   return measures > 0 && 2 * measures >= filledCount(row)
 }

@@ -5,7 +5,7 @@ import { isBlankRow, type Table } from '../../../shared/tables/table.ts'
 import { decodeText } from './decode.ts'
 import { readWorkbook } from './workbook.ts'
 
-const MOST_TEXT_ROWS = 1_000_000
+const MOST_TEXT_ROWS = 250_000
 
 /** A file, opened as far as its kind allows without knowing what it is for. */
 export type Source = { notes: Problem[] } & (
@@ -48,7 +48,7 @@ function requireFewEnoughRows(text: string): void {
   let rows = 0
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) rows++
   if (rows > MOST_TEXT_ROWS)
-    throw new InputError('The file has more than the limit of 1,000,000 rows. Keep only the days that are needed.')
+    throw new InputError('The file has more than the limit of 250,000 rows. Keep only the days that are needed.')
 }
 
 /** Tells a file's kind by its content, and by its name only where the content could be either. */

@@ -2,7 +2,6 @@ import { parentPort, workerData } from 'node:worker_threads'
 import readWorkbook from 'read-excel-file/node'
 import type { Cell, Table } from '../../../shared/tables/table.ts'
 
-const MOST_CELLS = 5_000_000
 const MINUTE_MS = 60_000
 
 /** Dates are written as a text file would have them, so that one reader serves both. */
@@ -18,7 +17,5 @@ function cellOf(value: unknown): Cell {
 }
 
 const sheets = await readWorkbook(Buffer.from(workerData as Uint8Array), { trim: false })
-const cells = sheets.reduce((total, { data }) => total + data.length * (data[0]?.length ?? 0), 0)
-if (cells > MOST_CELLS) throw new RangeError('too many cells')
 const tables: Table[] = sheets.map(({ sheet, data }) => ({ sheet, rows: data.map((row) => row.map(cellOf)) }))
 parentPort?.postMessage(tables)

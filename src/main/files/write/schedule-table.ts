@@ -22,7 +22,7 @@ function roundedRow(row: number[], decimals: number): number[] {
 }
 
 /** The shortest rounding that the checker cannot tell from the schedule itself. */
-export function roundedOutputs({ study, outputs, history }: ScheduleToWrite): Outputs {
+function roundedOutputs({ study, outputs, history }: ScheduleToWrite): Outputs {
   const exact = checkSchedule(study, outputs, history)
   for (const decimals of [6, 8]) {
     const short = outputs.map((row) => roundedRow(row, decimals))

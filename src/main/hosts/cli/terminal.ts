@@ -9,7 +9,7 @@ import { throttled } from '../../jobs/throttle.ts'
 export const EXIT = { done: 0, fault: 1, badInput: 2, broken: 3, unsolved: 4 } as const
 
 /** Users' text must not reach the terminal as escape codes. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd')
 }
 

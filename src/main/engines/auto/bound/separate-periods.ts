@@ -13,7 +13,7 @@ const MOST_REFINEMENTS = 60
 /** One branch and bound cannot be stopped, so it is kept to this many nominal seconds. */
 const LONGEST_SEARCH = 0.4
 
-export function secondsPerNode(problem: DispatchProblem): number {
+function secondsPerNode(problem: DispatchProblem): number {
   return SECONDS_PER_NODE + SECONDS_PER_NODE_AND_UNIT * problem.unitCount
 }
 

@@ -23,6 +23,8 @@ const PLANNED_SHARE = 0.62
 const START_UP = 0.4
 /** Cases of up to this many cells are given whole to HiGHS. */
 const TINY_CELLS = 40
+const SMALL_CELLS = 1000
+const HEAD_START_ROUNDS = 4
 const SPLIT_BOUND_SHARE = 0.4
 const FIRST_ROUND_WORK = 0.03
 const LONGEST_ROUND_WORK = 0.8
@@ -48,11 +50,13 @@ class AutoRun {
 
   async solve(): Promise<Findings> {
     const { problem, record } = this
+    if (this.suitsHeadStart) this.team()
     if (!(await this.findSchedule())) return record.findings
     const relaxation = new Relaxation(problem, linearBalance(problem, this.schedule), this.effort)
     const steps: [applies: boolean, step: () => void | Promise<void>][] = [
       [problem.hasConvexCosts(), () => this.solveAsConvex(relaxation)],
       [!problem.losses && rampsNeverBind(problem), () => this.solveEachPeriod()],
+      [this.suitsHeadStart, () => this.headStart(relaxation)],
       [true, () => this.raiseBoundWhileSearching(relaxation)],
       [true, () => this.search(relaxation)],
       [true, () => this.polishBest()],
@@ -69,8 +73,14 @@ class AutoRun {
   }
 
   /** Threads are started only once a run needs them. */
-  private get team(): SearchTeam {
+  private team(): SearchTeam {
     return (this.hiredTeam ??= new SearchTeam(this.problem, this.task.settings.seed, this.context))
+  }
+
+  private get suitsHeadStart(): boolean {
+    const { problem } = this
+    const isSmall = problem.cellCount > TINY_CELLS && problem.cellCount <= SMALL_CELLS
+    return isSmall && !problem.hasConvexCosts() && !rampsNeverBind(problem)
   }
 
   /** Money. Exact methods aim well inside the gap target, where they mostly land on the optimum itself. */
@@ -144,18 +154,29 @@ class AutoRun {
     if (found && useMix && !record.isOver()) record.offer(repaired(problem, found.mix, effort))
   }
 
+  /** On a small case, a short search finds a good schedule sooner than HiGHS can be loaded. */
+  private async headStart(relaxation: Relaxation): Promise<void> {
+    const { record } = this
+    record.note({ phase: 'Searching' })
+    this.accept(relaxation.evaluate(this.prices))
+    for (let round = 0; round < HEAD_START_ROUNDS && !record.isOver(); round++) {
+      record.offer(await this.team().round(this.schedule, Infinity, FIRST_ROUND_WORK))
+      this.effort.spend(FIRST_ROUND_WORK)
+    }
+  }
+
   /** The other threads start up and make a first search meanwhile. A tiny case would only wait for them. */
   private async raiseBoundWhileSearching(relaxation: Relaxation): Promise<void> {
     const raise = (): Promise<void> => this.raiseBound(relaxation, true)
     if (this.problem.cellCount <= TINY_CELLS) return raise()
-    this.record.offer(await this.team.round(this.schedule, Infinity, FIRST_ROUND_WORK, raise))
+    this.record.offer(await this.team().round(this.schedule, Infinity, FIRST_ROUND_WORK, raise))
   }
 
   /** For a small fleet, this thread turns to the bound for the last part, while the others search on. */
   private async search(relaxation: Relaxation): Promise<void> {
     const { problem, record, effort } = this
     record.note({ phase: 'Improving the schedule' })
-    const { team } = this
+    const team = this.team()
     const keptForPolish = Math.min(effort.left / 3, 0.1 + 5e-5 * problem.cellCount)
     // A small case has few schedules to look through.
     let left = Math.min(effort.left - keptForPolish, 0.02 + 6e-4 * problem.cellCount ** 2)

@@ -29,8 +29,9 @@ const fleet = computed(() => draft.value && reviewFleet(draft.value).value)
       <DocumentSelect kind="fleet" />
       <DocumentSelect v-if="tab === 'Methods'" kind="profile" />
     </div>
-    <KeepAlive v-if="fleet" :key="editor.id"><component :is="VIEWS[tab]" :fleet="fleet" /></KeepAlive>
-    <div v-else-if="draft || !editor.id" class="card grow">
+    <div v-if="editor.isBehind" class="grow" />
+    <KeepAlive v-else-if="fleet" :key="editor.id"><component :is="VIEWS[tab]" :fleet="fleet" /></KeepAlive>
+    <div v-else class="card grow">
       <EmptyState title="No fleet to analyse">
         Choose a fleet that has units and no problems.
         <template #actions><button @click="shell.screen = 'Fleets'">Go to Fleets</button></template>

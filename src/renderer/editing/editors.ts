@@ -129,6 +129,8 @@ function defineEditor(kind: DocumentKind) {
       failure,
       isDirty,
       id: computed(() => opened.value?.id),
+      /** The draft is still that of the document chosen before. */
+      isBehind: computed(() => opened.value?.id !== library.chosen[kind]?.id),
       canUndo: computed(() => past.value.length > 0),
       canRedo: computed(() => future.value.length > 0),
       replace,

@@ -5,7 +5,7 @@ import type { Replan } from '../model/replan.ts'
 import { InputError } from '../problems.ts'
 import { accountsOf, type Accounts } from './accounts.ts'
 import { balance, reserve, TOLERANCE_MW, UNIT_RULES } from './rules.ts'
-import type { PeriodView, RuleKind, Standing, Violation } from './rules.ts'
+import type { PeriodView, RuleKind, Standing, UnitRule, Violation } from './rules.ts'
 
 /** Where a rule comes closest to breaking. A negative margin beyond the tolerance is a breach. */
 export interface Margin {
@@ -93,20 +93,36 @@ function tally(study: Case, rule: RuleKind, title: string, violations: Violation
   const summary: RuleSummary = { rule, title, broken: 0, binding: 0, tightest, byPeriod: study.demand.map(() => null) }
   const noun = capitalised(periodNoun(study.periodMinutes))
 
-  function record({ marginMw: mw, breach }: Standing, index: number, unit: string | null): void {
-    const period = index + 1
-    if (mw < (summary.byPeriod[index]?.mw ?? Infinity)) summary.byPeriod[index] = { mw, period, unit }
-    if (mw < summary.tightest.mw) summary.tightest = { mw, period, unit }
-    if (mw > TOLERANCE_MW) return
-    if (mw >= -TOLERANCE_MW) {
-      summary.binding++
-      return
+  /** Notes a margin, and says whether it is a breach. */
+  function breaks(mw: number, index: number, unit: string | null): boolean {
+    if (mw < (summary.byPeriod[index]?.mw ?? Infinity)) {
+      const least = (summary.byPeriod[index] = { mw, period: index + 1, unit })
+      if (mw < summary.tightest.mw) summary.tightest = least
     }
-    summary.broken++
-    const message = `${noun} ${period}: ${unit === null ? '' : `${unit} `}${breach()} (${megawatts(-mw)} out).`
-    violations.push({ rule, period, unit, mw: -mw, message })
+    if (mw > TOLERANCE_MW) return false
+    if (mw >= -TOLERANCE_MW) summary.binding++
+    return !(mw >= -TOLERANCE_MW)
   }
-  return { summary, record }
+
+  function report(mw: number, index: number, unit: string | null, breach: string): void {
+    summary.broken++
+    const message = `${noun} ${index + 1}: ${unit === null ? '' : `${unit} `}${breach} (${megawatts(-mw)} out).`
+    violations.push({ rule, period: index + 1, unit, mw: -mw, message })
+  }
+
+  return {
+    summary,
+    recordFleet({ marginMw, breach }: Standing, period: number): void {
+      if (breaks(marginMw, period, null)) report(marginMw, period, null, breach())
+    },
+    recordUnits(unitRule: UnitRule, view: PeriodView): void {
+      for (let index = 0; index < study.units.length; index++) {
+        const unit = study.units[index]
+        const mw = unitRule.marginMw(view, unit, index)
+        if (breaks(mw, view.period, unit.name)) report(mw, view.period, unit.name, unitRule.breach(view, unit, index))
+      }
+    },
+  }
 }
 
 /** Holds a schedule to every rule of its case, and costs it on the true curves. */
@@ -114,7 +130,7 @@ export function checkSchedule(study: Case, outputs: Outputs, history?: History):
   requireShape(study, outputs)
   const violations: Violation[] = []
   const balanceTally = tally(study, 'balance', TITLES.balance, violations)
-  const unitRules = UNIT_RULES.map(([kind, rule]) => ({ rule, ...tally(study, kind, TITLES[kind], violations) }))
+  const unitRules = UNIT_RULES.map((rule) => ({ rule, ...tally(study, rule.kind, TITLES[rule.kind], violations) }))
   const reserveRules = (study.reserves ?? []).map((rule) => {
     const standing: ReserveStanding = { name: rule.name, neededMw: [], heldMw: [] }
     return { rule, standing, ...tally(study, 'reserve', `Reserve: ${rule.name}`, violations) }
@@ -125,19 +141,14 @@ export function checkSchedule(study: Case, outputs: Outputs, history?: History):
     const judged = period + 1 >= (history?.fromPeriod ?? 1)
     const supply = balance(view)
     if (judged) {
-      balanceTally.record(supply, period, null)
-      study.units.forEach((unit, index) => {
-        for (const { rule, record } of unitRules) {
-          const standing = rule(view, unit, index)
-          if (standing) record(standing, period, unit.name)
-        }
-      })
+      balanceTally.recordFleet(supply, period)
+      for (const { rule, recordUnits } of unitRules) recordUnits(rule, view)
     }
-    for (const { rule, standing, record } of reserveRules) {
+    for (const { rule, standing, recordFleet } of reserveRules) {
       const held = reserve(view, rule)
       standing.neededMw.push(held.neededMw)
       standing.heldMw.push(held.heldMw)
-      if (judged) record(held, period, null)
+      if (judged) recordFleet(held, period)
     }
     return supply.surplusMw
   })

@@ -30,56 +30,66 @@ export interface PeriodView {
   before: (number | undefined)[]
 }
 
-/** A rule's standing in one period: how much room is left, and what to say if that is negative. */
+/** A fleet rule's standing in one period: how much room is left, and what to say if that is negative. */
 export interface Standing {
   marginMw: number
   breach: () => string
 }
 
-export type UnitRule = (view: PeriodView, unit: Unit, index: number) => Standing | null
+/** A rule on one unit. It is asked about every cell at every edit, so the words are made only for a breach. */
+export interface UnitRule {
+  kind: Exclude<RuleKind, 'balance' | 'reserve'>
+  /** `Infinity` where the rule does not apply. */
+  marginMw(view: PeriodView, unit: Unit, index: number): number
+  breach(view: PeriodView, unit: Unit, index: number): string
+}
 
-const minimum: UnitRule = ({ outputs, limits }, _unit, index) => ({
-  marginMw: outputs[index] - limits[index].low,
-  breach: () => `runs at ${megawatts(outputs[index])}, below its minimum of ${megawatts(limits[index].low)}`,
-})
+const minimum: UnitRule = {
+  kind: 'minimum',
+  marginMw: ({ outputs, limits }, _unit, index) => outputs[index] - limits[index].low,
+  breach: ({ outputs, limits }, _unit, index) =>
+    `runs at ${megawatts(outputs[index])}, below its minimum of ${megawatts(limits[index].low)}`,
+}
 
-const maximum: UnitRule = ({ outputs, limits }, _unit, index) => {
-  const { high, off } = limits[index]
+const maximum: UnitRule = {
+  kind: 'maximum',
+  marginMw: ({ outputs, limits }, _unit, index) => limits[index].high - outputs[index],
+  breach({ outputs, limits }, _unit, index) {
+    const { high, off } = limits[index]
+    return `runs at ${megawatts(outputs[index])}, ${off ? 'but is off' : `above its maximum of ${megawatts(high)}`}`
+  },
+}
+
+const distanceOutside = ([from, to]: [number, number], mw: number): number => Math.max(from - mw, mw - to)
+
+const zone: UnitRule = {
+  kind: 'zone',
+  marginMw: ({ outputs, limits }, { zones }, index) =>
+    !zones || limits[index].off
+      ? Infinity
+      : zones.reduce((least, each) => Math.min(least, distanceOutside(each, outputs[index])), Infinity),
+  breach({ outputs }, { zones = [] }, index) {
+    const mw = outputs[index]
+    const [[from, to]] = zones.toSorted((a, b) => distanceOutside(a, mw) - distanceOutside(b, mw))
+    return `runs at ${megawatts(mw)}, inside its prohibited zone of ${figure(from)} to ${megawatts(to)}`
+  },
+}
+
+function ramp(kind: 'rampUp' | 'rampDown', sign: 1 | -1, verb: string): UnitRule {
+  const allowed = ({ study }: PeriodView, unit: Unit): number => (unit[kind] ?? Infinity) * hoursPerPeriod(study)
+  const moved = ({ outputs, before }: PeriodView, index: number): number => {
+    const from = before[index]
+    return from === undefined ? -Infinity : sign * (outputs[index] - from)
+  }
   return {
-    marginMw: high - outputs[index],
-    breach: () =>
-      `runs at ${megawatts(outputs[index])}, ${off ? 'but is off' : `above its maximum of ${megawatts(high)}`}`,
+    kind,
+    marginMw: (view, unit, index) => allowed(view, unit) - moved(view, index),
+    breach: (view, unit, index) =>
+      `${verb} ${megawatts(moved(view, index))}, but can ramp ${megawatts(allowed(view, unit))}`,
   }
 }
 
-const zone: UnitRule = ({ outputs, limits }, { zones }, index) => {
-  if (!zones?.length || limits[index].off) return null
-  const mw = outputs[index]
-  const distance = ([from, to]: [number, number]): number => Math.max(from - mw, mw - to)
-  const nearest = zones.reduce((best, each) => (distance(each) < distance(best) ? each : best))
-  return {
-    marginMw: distance(nearest),
-    breach: () =>
-      `runs at ${megawatts(mw)}, inside its prohibited zone of ${figure(nearest[0])} to ${megawatts(nearest[1])}`,
-  }
-}
-
-function ramp(field: 'rampUp' | 'rampDown', sign: 1 | -1, verb: string): UnitRule {
-  return ({ study, outputs, before }, unit, index) => {
-    const [from, rate] = [before[index], unit[field]]
-    if (from === undefined || rate === undefined) return null
-    const [move, allowed] = [sign * (outputs[index] - from), rate * hoursPerPeriod(study)]
-    return { marginMw: allowed - move, breach: () => `${verb} ${megawatts(move)}, but can ramp ${megawatts(allowed)}` }
-  }
-}
-
-export const UNIT_RULES = [
-  ['minimum', minimum],
-  ['maximum', maximum],
-  ['zone', zone],
-  ['rampUp', ramp('rampUp', 1, 'rises')],
-  ['rampDown', ramp('rampDown', -1, 'falls')],
-] as const satisfies [RuleKind, UnitRule][]
+export const UNIT_RULES = [minimum, maximum, zone, ramp('rampUp', 1, 'rises'), ramp('rampDown', -1, 'falls')]
 
 export function balance({ study, period, outputs }: PeriodView): Standing & { surplusMw: number } {
   const needed = study.demand[period] + lossMw(study.losses, outputs)

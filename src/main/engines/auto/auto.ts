@@ -180,7 +180,7 @@ class AutoRun {
     const keptForPolish = Math.min(effort.left / 3, 0.1 + 5e-5 * problem.cellCount)
     // A small case has few schedules to look through.
     let left = Math.min(effort.left - keptForPolish, 0.02 + 6e-4 * problem.cellCount ** 2)
-    const forBound = suitsSplitBound(problem) && Number.isFinite(record.bound) ? SPLIT_BOUND_SHARE * left : 0
+    const forBound = suitsSplitBound(relaxation) && Number.isFinite(record.bound) ? SPLIT_BOUND_SHARE * left : 0
     let tighten: ((work: number) => void) | undefined
     for (let wanted = FIRST_ROUND_WORK; left > 1e-6 && !record.isOver(); wanted *= 2) {
       if (left <= forBound + 1e-9) tighten ??= this.tightener(relaxation, forBound)

@@ -1,3 +1,4 @@
+import { largest } from '../../../shared/numbers.ts'
 import type { Schedule } from '../engine.ts'
 import type { DispatchProblem } from './problem.ts'
 
@@ -29,11 +30,13 @@ export function proportionalSchedule(problem: DispatchProblem): Schedule {
   return schedule
 }
 
-const concavities = new WeakMap<DispatchProblem, number>()
+const knownConcavities = new WeakMap<DispatchProblem, Float64Array>()
 
-function concavityOf(problem: DispatchProblem): number {
-  const known = concavities.get(problem) ?? problem.losses?.concavity(problem.movableUnits()) ?? 0
-  concavities.set(problem, known)
+function concavitiesOf(problem: DispatchProblem): Float64Array {
+  const widths = (): number[] =>
+    problem.machines.map(({ floor, ceiling }) => largest(ceiling.map((mw, period) => mw - floor[period])))
+  const known = knownConcavities.get(problem) ?? problem.losses?.concavities(widths()) ?? new Float64Array(0)
+  knownConcavities.set(problem, known)
   return known
 }
 
@@ -43,7 +46,7 @@ export function linearBalance(problem: DispatchProblem, around: Schedule): Linea
   const target = Float64Array.from(problem.study.demand)
   if (!losses) return { weight, target, least: target, most: target }
 
-  const concavity = concavityOf(problem)
+  const concavities = concavitiesOf(problem)
   const [least, most] = [target.slice(), target.slice()]
   for (let period = 0; period < problem.periods; period++) {
     const outputs = problem
@@ -60,7 +63,7 @@ export function linearBalance(problem: DispatchProblem, around: Schedule): Linea
       weight[period * unitCount + unit] = delivery
       target[period] -= (1 - delivery) * outputs[unit]
       above += radii[unit] * losses.spread(unit, radii)
-      below += concavity * radii[unit] ** 2
+      below += concavities[unit] * radii[unit] ** 2
     }
     least[period] = target[period] - Math.min(below, above)
     most[period] = target[period] + above
@@ -70,5 +73,5 @@ export function linearBalance(problem: DispatchProblem, around: Schedule): Linea
 
 /** Whether losses, if any, curve upwards only. */
 export function hasConvexLosses(problem: DispatchProblem): boolean {
-  return concavityOf(problem) < 1e-12
+  return concavitiesOf(problem).every((concavity) => concavity < 1e-12)
 }

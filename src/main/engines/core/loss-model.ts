@@ -1,38 +1,5 @@
 import type { Losses } from '../../../shared/model/case.ts'
-import { largest, sum } from '../../../shared/numbers.ts'
-
-/** Above this size one factorisation is all that is affordable, and Gershgorin's discs do the rest. */
-const LARGEST_MATRIX_TO_BISECT = 200
-
-function isPositiveDefinite(matrix: number[][], shift: number): boolean {
-  const factor = matrix.map((row) => Float64Array.from(row))
-  for (let i = 0; i < factor.length; i++) {
-    const row = factor[i]
-    row[i] += shift
-    for (let j = 0; j <= i; j++) {
-      const other = factor[j]
-      let value = row[j]
-      for (let k = 0; k < j; k++) value -= row[k] * other[k]
-      if (j === i && !(value > 0)) return false
-      row[j] = j === i ? Math.sqrt(value) : value / other[j]
-    }
-  }
-  return true
-}
-
-/** A σ ≥ 0, near the least, that makes matrix + σ·I positive semidefinite. */
-function shiftToConvex(matrix: number[][]): number {
-  const discs = matrix.map((row, index) => sum(row.map(Math.abs)) - Math.abs(row[index]) - row[index])
-  let enough = Math.max(0, largest(discs))
-  let tooLittle = enough * 1e-11
-  if (enough === 0 || isPositiveDefinite(matrix, tooLittle)) return 2 * tooLittle
-  for (let step = 0; step < (matrix.length > LARGEST_MATRIX_TO_BISECT ? 0 : 16); step++) {
-    const middle = Math.sqrt(enough * tooLittle)
-    if (isPositiveDefinite(matrix, middle)) enough = middle * (1 + 1e-9)
-    else tooLittle = middle
-  }
-  return enough
-}
+import { convexShifts } from './convex-shifts.ts'
 
 /** Transmission losses, P·B·P + B0·P + B00, with B made symmetric. */
 export class LossModel {
@@ -71,9 +38,19 @@ export class LossModel {
     return total
   }
 
-  /** A σ with d·B·d ≥ −σ·|d|² for every move d of these units. Near zero where B is positive semidefinite. */
-  concavity(units: number[]): number {
-    return this.matrix.length === 0 ? 0 : shiftToConvex(units.map((i) => units.map((j) => this.entry(i, j))))
+  /**
+   * A σ for each unit, with d·B·d ≥ −Σ σ·d² for every move d. They are near zero where B is positive semidefinite,
+   * and otherwise chosen to give up least for moves of these widths. A unit of no width never moves.
+   */
+  concavities(widths: number[]): Float64Array {
+    const concavities = new Float64Array(this.size)
+    const units = this.matrix.length === 0 ? [] : widths.flatMap((width, unit) => (width > 0 ? unit : []))
+    const shifts = convexShifts(
+      units.map((i) => units.map((j) => this.entry(i, j))),
+      units.map((unit) => widths[unit] ** 2),
+    )
+    units.forEach((unit, index) => (concavities[unit] = shifts[index]))
+    return concavities
   }
 
   private rowTimes(unit: number, outputs: Float64Array, offset: number): number {

@@ -1,3 +1,4 @@
+import type { LinearBalance } from '../../core/balance.ts'
 import type { Effort } from '../../core/effort.ts'
 import type { Machine } from '../../core/machine.ts'
 import type { DispatchProblem } from '../../core/problem.ts'
@@ -9,6 +10,8 @@ import { PeriodKnapsack } from './period-knapsack.ts'
 
 const LARGEST_FLEET = 20
 const MOST_KINKS = 24
+/** Periods work in delivered MW, which must rise with output. */
+const LEAST_DELIVERY = 0.1
 /** Where tolls may bend within a stretch. Ripple is steepest beside the valve points, so the knots crowd there. */
 const KNOT_SHARES = [0.07, 0.2, 0.5, 0.8, 0.93]
 /** The share of each unit's loss that its period carries at first. */
@@ -28,12 +31,12 @@ function knotsOf({ curve }: Machine): Float64Array {
 }
 
 /** Larger fleets have little gap of this kind, and their periods take too long to solve exactly. */
-export function suitsSplitBound({ losses, periods, unitCount, machines }: DispatchProblem): boolean {
+export function suitsSplitBound({ problem: { periods, unitCount, machines }, balance }: Relaxation): boolean {
   return (
-    !losses &&
     periods > 1 &&
     unitCount <= LARGEST_FLEET &&
-    machines.every(({ curve }) => curve.kinks.length <= MOST_KINKS)
+    machines.every(({ curve }) => curve.kinks.length <= MOST_KINKS) &&
+    balance.weight.every((weight) => weight >= LEAST_DELIVERY)
   )
 }
 
@@ -43,11 +46,14 @@ export function suitsSplitBound({ losses, periods, unitCount, machines }: Dispat
  * meeting the demand exactly, and the rest, which its unit pays while keeping its ramps. The two halves add up to the
  * cost for any schedule, so the sum of their separate minima is a bound, whatever the tolls. Each step raises the
  * tolls where the period runs a unit and lowers them where the unit runs itself, until the two agree.
+ * With losses a period meets the tangent instead, and buys or sells what that may miss at the period's price.
  */
 export class SplitBound {
   private steps = 0
   private readonly problem: DispatchProblem
   private readonly relaxation: Relaxation
+  private readonly balance: LinearBalance
+  private readonly prices: Float64Array
   private readonly payments: Payment[]
   private readonly paid: number
   private readonly knots: Float64Array[]
@@ -63,21 +69,28 @@ export class SplitBound {
   private readonly plan: Float64Array
 
   constructor(relaxation: Relaxation, prices: Float64Array) {
-    const { problem } = relaxation
+    const { problem, balance } = relaxation
+    const { rowsPerPeriod, unitCount } = problem
     this.problem = problem
     this.relaxation = relaxation
+    this.balance = balance
+    this.prices = prices.filter((_, row) => row % rowsPerPeriod === 0)
     this.payments = relaxation.paymentsAt(prices)
-    this.paid = prices.reduce((total, price, row) => total + price * problem.needed[row], 0)
+    this.paid = prices.reduce(
+      (total, price, row) =>
+        total + price * (row % rowsPerPeriod ? problem.needed[row] : balance.target[row / rowsPerPeriod]),
+      0,
+    )
     this.knots = problem.machines.map(knotsOf)
     this.groupOf = problem.machines.map((machine) => problem.groups.findIndex((group) => group.machine === machine))
     this.finder = new PathFinder(problem.periods)
-    this.knapsack = new PeriodKnapsack(problem.unitCount)
-    this.costs = problem.machines.map(() => new Piecewise())
+    this.costs = Array.from({ length: unitCount + (problem.losses ? 1 : 0) }, () => new Piecewise())
+    this.knapsack = new PeriodKnapsack(this.costs.length)
     this.plan = new Float64Array(problem.periods)
     this.tolls = Array.from({ length: problem.cellCount }, (_, cell) => {
-      const [period, unit] = [Math.floor(cell / problem.unitCount), cell % problem.unitCount]
+      const [period, unit] = [Math.floor(cell / unitCount), cell % unitCount]
       const losses = this.knots[unit].map(
-        (mw) => problem.machines[unit].cost(period, mw) - this.payments[period].perMw * mw,
+        (mw) => problem.machines[unit].cost(period, mw) - this.prices[period] * balance.weight[cell] * mw,
       )
       const least = Math.min(...losses)
       return losses.map((loss) => FIRST_SHARE * (loss - least))
@@ -87,7 +100,7 @@ export class SplitBound {
 
   /** Returns a proven bound. `progress` runs from 0 to 1 and shrinks the steps; `gap` gives their scale. */
   step(progress: number, gap: number, effort: Effort): number {
-    const { problem, knapsack, plan } = this
+    const { problem, knapsack, plan, balance } = this
     const { periods, unitCount } = problem
     const scale = gap / periods
     let bound = this.paid
@@ -98,8 +111,9 @@ export class SplitBound {
       bound += this.finder.cheapestPath(
         machine,
         (period, stage) => {
+          this.payments[period].perMw = this.prices[period] * balance.weight[period * unitCount + unit]
           estimate.writeStage(period, this.payments[period], this.stage.clear())
-          this.writeTolls(period, unit, -1, this.refund)
+          this.writeTolls(period, unit, -1, 1, this.refund)
           stage.setSum(this.refund, this.stage)
         },
         plan,
@@ -109,10 +123,12 @@ export class SplitBound {
     })
     effort.spend(SECONDS_PER_PIECE * this.finder.pieces)
     for (let period = 0; period < periods; period++) {
-      for (let unit = 0; unit < unitCount; unit++) this.writeTolls(period, unit, 1, this.costs[unit])
+      const weights = problem.outputsIn(balance.weight, period)
+      weights.forEach((weight, unit) => this.writeTolls(period, unit, 1, weight, this.costs[unit]))
+      if (problem.losses) this.writeTangentError(period, this.costs[unitCount])
       knapsack.solve({
         costs: this.costs,
-        total: problem.study.demand[period],
+        total: balance.target[period],
         cutoff: Infinity,
         tolerance: TOLERANCE * scale,
         mostNodes: MOST_NODES,
@@ -120,7 +136,7 @@ export class SplitBound {
       effort.spend(SECONDS_PER_NODE * (knapsack.nodes + 2 * unitCount))
       if (!knapsack.found) return -Infinity
       bound += knapsack.bound
-      for (let unit = 0; unit < unitCount; unit++) this.pull(period, unit, knapsack.outputs[unit], RECENCY)
+      weights.forEach((weight, unit) => this.pull(period, unit, knapsack.outputs[unit] / weight, RECENCY))
     }
     const size = scale * STEP_SIZES.first * (STEP_SIZES.last / STEP_SIZES.first) ** progress
     this.tolls.forEach((tolls, cell) => {
@@ -143,17 +159,26 @@ export class SplitBound {
     drift[k + 1] += weight * share
   }
 
-  private writeTolls(period: number, unit: number, sign: number, pieces: Piecewise): void {
+  /** One more item, which makes up the difference between the tangent's target and what the units deliver. */
+  private writeTangentError(period: number, pieces: Piecewise): void {
+    const { target, least, most } = this.balance
+    const [from, to] = [target[period] - most[period], target[period] - least[period]]
+    pieces.clear().push(from, to, -this.prices[period] * from, -this.prices[period])
+  }
+
+  /** The tolls times `sign`, as a function of the output times `weight`. */
+  private writeTolls(period: number, unit: number, sign: number, weight: number, pieces: Piecewise): void {
     const { floor, ceiling } = this.problem.machines[unit]
     const knots = this.knots[unit]
     const tolls = this.tolls[period * this.problem.unitCount + unit]
     pieces.clear()
-    if (floor[period] === ceiling[period]) return pieces.push(floor[period], floor[period], 0, 0)
+    if (floor[period] === ceiling[period]) return pieces.push(weight * floor[period], weight * floor[period], 0, 0)
     for (let k = 0; k + 1 < knots.length; k++) {
       const from = Math.max(knots[k], floor[period])
       const to = Math.min(knots[k + 1], ceiling[period])
       const slope = (sign * (tolls[k + 1] - tolls[k])) / (knots[k + 1] - knots[k])
-      if (from < to) pieces.push(from, to, sign * tolls[k] + slope * (from - knots[k]), slope)
+      if (from < to)
+        pieces.push(weight * from, weight * to, sign * tolls[k] + slope * (from - knots[k]), slope / weight)
     }
   }
 }

@@ -8,12 +8,13 @@ import { InputError } from '../../shared/problems.ts'
 import type { ImportOptions } from '../../shared/tables/import-options.ts'
 import { isBlankRow, type Table } from '../../shared/tables/table.ts'
 import type { History } from '../../shared/check/check.ts'
+import { arrangeDemand, namesPeriods } from './demand/layout.ts'
 import { readDemandTable } from './demand/read-demand.ts'
-import { fleetHeaderScore } from './fleet/columns.ts'
+import { arrangeFleet, looksLikeFleet } from './fleet/header.ts'
 import { readFleetTable } from './fleet/read-fleet.ts'
 import { readLossTable } from './fleet/read-losses.ts'
 import { readMatpower } from './matpower.ts'
-import { readScheduleTable } from './read-schedule.ts'
+import { readScheduleTable } from './schedule/read-schedule.ts'
 import type { Source } from './read/source.ts'
 import { question, TableReader } from './read/table-reader.ts'
 import { readSettings } from './settings-table.ts'
@@ -32,7 +33,7 @@ const SHEET_NAMES: Record<Role, RegExp> = {
 /** Told of each table as its reading starts, so that a preview can show it even if the reading fails. */
 export type OnTable = (reader: TableReader) => void
 
-const looksLikeFleet = ({ rows }: Table): boolean => rows.slice(0, 50).some((row) => fleetHeaderScore(row) >= 4)
+const ARRANGE: Partial<Record<Role, (table: Table) => Table>> = { fleet: arrangeFleet, demand: arrangeDemand }
 
 function readerFor(source: Source, role: Role, options: ImportOptions, onTable?: OnTable): TableReader {
   if (source.format !== 'tables') throw new InputError('This must be a table: a CSV, text or XLSX file.')
@@ -61,7 +62,7 @@ function readerFor(source: Source, role: Role, options: ImportOptions, onTable?:
         : `There is no sheet "${options.sheet}"`
     throw new InputError([{ message: `${cause}. Choose from ${listed(names, 20)}.`, question: asked }])
   }
-  const reader = new TableReader(candidates[0], options)
+  const reader = new TableReader(ARRANGE[role]?.(candidates[0]) ?? candidates[0], options)
   reader.notes.push(...source.notes)
   if (filled.length > 1) reader.choices.push(asked)
   onTable?.(reader)
@@ -115,7 +116,7 @@ export function importProfile(source: Source, options: ImportOptions, onTable?: 
     return { value: splitCase(value).profile, warnings }
   }
   const reader = readerFor(source, 'demand', options, onTable)
-  if (looksLikeFleet(reader.table) && options.column === undefined)
+  if (looksLikeFleet(reader.table) && !namesPeriods(reader.table) && options.column === undefined)
     reader.refuse('This table holds generators, not demand. Import it as a fleet.')
   return { value: readDemandTable(reader), warnings: reader.notes }
 }

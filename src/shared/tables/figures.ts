@@ -22,6 +22,7 @@ export function readFigure(cell: Cell | undefined, mark: DecimalMark): number {
     .normalize('NFKC')
     .replace(/[−–]/g, '-')
     .replace(/^'(?=[-+\d])/, '')
+    .replace(/ ?[×x*·] ?10(?:\^\(?([+-]?\d+)\)?|(-\d+))$/, 'e$1$2')
   const [, bracketed] = /^\((.*)\)$/.exec(text) ?? []
   const [, outerSign, rest] = /^([+-]?)\s*(.*)$/s.exec(bracketed ?? text) ?? []
   const [, innerSign, digits] = /^([+-]?)(.*)$/s.exec(rest.replace(CURRENCY, '')) ?? []

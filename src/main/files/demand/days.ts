@@ -125,7 +125,7 @@ export class DayReader {
   private explainGaps(missing: number[]): void {
     if (missing.length === 0) return
     if (this.isClockChange(missing, 'forward'))
-      return this.say(`The day has 23 hours: the clocks go forward, and skip ${this.name(missing[0])}.`)
+      return this.reader.note(`The day has 23 hours: the clocks go forward, and skip ${this.name(missing[0])}.`)
     const after = [...this.byMinute].filter(([minute]) => minute > missing[0]).sort(([a], [b]) => a - b)[0]?.[1][0]
     const more = missing.length > 1 ? `, and ${missing.length - 1} more` : ''
     this.reader.fault(
@@ -139,18 +139,14 @@ export class DayReader {
     if (repeated.length === 0) return
     const twiceAtMost = repeated.every((minute) => this.byMinute.get(minute)?.length === 2)
     if (twiceAtMost && this.isClockChange(repeated, 'back'))
-      return this.say(`The day has 25 hours: the clocks go back, and repeat ${this.name(repeated[0])}.`)
+      return this.reader.note(`The day has 25 hours: the clocks go back, and repeat ${this.name(repeated[0])}.`)
     const [first, second] = this.byMinute.get(repeated[0]) ?? []
     const cure =
       repeated.length > 4 ? 'If these are several days or zones, add a column that names them.' : 'Remove one.'
     this.reader.fault(
       second.reading.row,
       undefined,
-      `${this.name(repeated[0])} is also in row ${first.reading.row + 1}. ${cure}`,
+      `${this.name(repeated[0])} is also in ${this.reader.rowName(first.reading.row)}. ${cure}`,
     )
-  }
-
-  private say(message: string): void {
-    if (!this.reader.notes.some((note) => note.message === message)) this.reader.note(message)
   }
 }

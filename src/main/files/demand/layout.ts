@@ -1,49 +1,23 @@
 import { range } from '../../../shared/numbers.ts'
 import { isFigure, isNoValue } from '../../../shared/tables/figures.ts'
-import { filledCount, isBlankRow, textOf, type Cell } from '../../../shared/tables/table.ts'
+import { filledCount, isBlankRow, textOf, type Cell, type Table } from '../../../shared/tables/table.ts'
 import { bodyRows } from '../read/body.ts'
-import { headerNames, isRowOfMeasures, parseHeader } from '../read/headers.ts'
+import { parseHeader } from '../read/headers.ts'
+import { stacked, unwrapped, withoutRecordKinds, type ArrangedTable } from '../read/rearrange.ts'
 import type { TableReader } from '../read/table-reader.ts'
-import { parseStamp } from './stamps.ts'
+import { downColumns } from './down-columns.ts'
+import { countsUp, isStamp, PERIOD_KEY, periodNumber, type Layout } from './reading.ts'
 
-/** One value of one series, with the words that say when it is. */
-export interface Reading {
-  row: number
-  column: number
-  series: string
-  /** The header that gives its unit of measure. */
-  header: string
-  /** A date, a date and time, a time, or a period's number; or a day's name. Any may be empty. */
-  date: string
-  time: string
-  dayName: string
-  zone: string
-}
-
-export interface Layout {
-  readings: Reading[]
-  /** The headers of the columns that say when, which may tell hour-ending from hour-beginning. */
-  timeHeader: string
-}
-
-const PERIOD_KEY =
-  /^(?:hours?|hrs?|h|he|hb|t|time|timestep|step|periods?|interval|slot|(?:hour|period|interval)(?:ending|beginning|starting|ofday|no|number|index|id)|(?:settlement|trading|time)(?:period|interval)|stunde|heure|hora)$/
-const ROW_NUMBER_KEY = /^(?:|index|no|nr|sno|slno|row|unnamed0)$/
-const PERIOD_LABEL = /^(?:he|hb|hour|hr|h|t|p|period)?\s*(\d{1,3})$/i
 const SHORTEST_ROW_OF_PERIODS = 4
 
-const isStamp = (cell: Cell | undefined): boolean => typeof cell === 'string' && parseStamp(cell) !== undefined
-
-export function periodNumber(text: string): number {
-  return Number(PERIOD_LABEL.exec(text.trim().replace(/[.,]0+$/, ''))?.[1] ?? NaN)
+export function arrangeDemand(table: Table): ArrangedTable {
+  return withoutRecordKinds(table) ?? unwrapped(table) ?? stacked(table) ?? table
 }
 
-function countsUp(cells: (Cell | undefined)[]): boolean {
-  const numbers = cells.map((cell) => periodNumber(textOf(cell)))
-  return (
-    numbers[0] <= 1 &&
-    numbers.every((number, index) => index === 0 || (number > numbers[index - 1] && number <= numbers[index - 1] + 2))
-  )
+/** Whether a header near the top starts with a column of periods or dates. */
+export function namesPeriods({ rows }: Table): boolean {
+  const keys = rows.slice(0, 10).map((row) => parseHeader(textOf(row[0])).key)
+  return keys.some((key) => PERIOD_KEY.test(key) || /^(?:date|time)/.test(key))
 }
 
 /** The columns of a row that name periods, as in "Date, 1, 2, … 24", if it is such a row. */
@@ -57,7 +31,8 @@ function periodColumns(row: Cell[], below: Cell[]): number[] {
       !columns.includes(column) && PERIOD_KEY.test(parseHeader(textOf(cell)).key) && isFigure(below[column]),
   )
   const labelled = columns.length > 1 && PERIOD_KEY.test(parseHeader(textOf(row[0])).key)
-  const named = (columns.length >= SHORTEST_ROW_OF_PERIODS || labelled) && (countsUp(cells) || cells.every(isStamp))
+  const named =
+    (columns.length >= SHORTEST_ROW_OF_PERIODS || labelled) && (countsUp(cells.map(textOf)) || cells.every(isStamp))
   return named && !hasOwnTime ? columns : []
 }
 
@@ -97,91 +72,6 @@ function alongOneRow(reader: TableReader, row: number): Layout {
   const header = cells.slice(0, first).map(textOf).join(' ')
   const blank = { series: '', header, date: '', time: '', dayName: '', zone: '' }
   return { readings: range(first, last + 1).map((column) => ({ row, column, ...blank })), timeHeader: '' }
-}
-
-type Role = 'year' | 'month' | 'day' | 'date' | 'time' | 'minute' | 'zone' | 'label' | 'value' | 'skip'
-
-function roleOf(header: string, cells: (Cell | undefined)[], hasHeader: boolean, isFirst: boolean): Role {
-  const { key } = parseHeader(header)
-  const filled = cells.filter((cell) => !isNoValue(cell))
-  const mostly = (holds: (cell: Cell | undefined) => boolean): boolean =>
-    2 * filled.filter(holds).length > filled.length
-  if (filled.length === 0) return /demand|load/.test(key) ? 'value' : 'skip'
-  if (mostly(isStamp)) return mostly((cell) => parseStamp(textOf(cell))?.date !== undefined) ? 'date' : 'time'
-  if (key === 'year' || key === 'month' || key === 'day' || key === 'minute') return key
-  if (/^(?:timezone|tz|utcoffset|dstflag)$/.test(key)) return 'zone'
-  if (PERIOD_KEY.test(key) || /date|time/.test(key)) return 'time'
-  if (isFirst && (!hasHeader || ROW_NUMBER_KEY.test(key)) && countsUp(filled.slice(0, 3)))
-    return hasHeader ? 'skip' : 'time'
-  return mostly(isFigure) ? 'value' : 'label'
-}
-
-function downColumns(reader: TableReader, firstData: number): Layout {
-  const { rows } = reader.table
-  const above = range(0, firstData).filter((row) => !isBlankRow(rows[row]))
-  const nearest = above.findLast(
-    (row) => !isRowOfMeasures(rows[row]) || row === above[0] || filledCount(rows[row - 1]) < filledCount(rows[row]),
-  )
-  const wideEnough =
-    nearest !== undefined &&
-    (filledCount(rows[nearest]) > 1 || filledCount(rows[firstData]) < 2 || textOf(rows[nearest][0]) === '')
-  reader.headerRow = wideEnough ? nearest : -1
-  reader.headers = wideEnough ? headerNames(rows, nearest).names : rows[firstData].map(() => '')
-  const { headers } = reader
-  const body = bodyRows(reader, firstData, range(0, headers.length))
-  const sample = body.slice(0, 200)
-  const roles = headers.map((header, column) =>
-    roleOf(
-      header,
-      sample.map((row) => rows[row][column]),
-      wideEnough,
-      column === 0 && headers.length > 1,
-    ),
-  )
-  const all = (role: Role): number[] => range(0, roles.length).filter((column) => roles[column] === role)
-  // Of a UTC and a local stamp, the local one says which day it is; of a start and an end, the start is plain.
-  const preferred = (role: Role): number =>
-    all(role).toSorted((a, b) => Number(/utc|gmt/i.test(headers[a])) - Number(/utc|gmt/i.test(headers[b])))[0] ?? -1
-  const [year, month, day, date, minute, zone] = (['year', 'month', 'day', 'date', 'minute', 'zone'] as const).map(
-    preferred,
-  )
-  const dateHasTime = sample.some((row) => Boolean(parseStamp(reader.text(row, date))?.minute))
-  const time = dateHasTime ? -1 : preferred('time')
-  const whenOf = (row: number): Pick<Reading, 'date' | 'time' | 'dayName' | 'zone'> => {
-    const inParts = [year, month, day].every((column) => column >= 0)
-    return {
-      date:
-        inParts && date < 0
-          ? [year, month, day].map((column) => reader.text(row, column)).join('-')
-          : reader.text(row, date),
-      time:
-        minute < 0 || time < 0
-          ? reader.text(row, time)
-          : `${reader.text(row, time)}:${reader.text(row, minute).padStart(2, '0')}`,
-      dayName:
-        inParts || date >= 0
-          ? ''
-          : [month, day]
-              .map((column) => reader.text(row, column))
-              .filter(Boolean)
-              .join('-'),
-      zone: reader.text(row, zone),
-    }
-  }
-
-  // A label that takes several values at one time splits the rows into series, as a row for each zone does.
-  const firstWhen = JSON.stringify(whenOf(body[0]))
-  const sameTime = time < 0 && date < 0 ? [] : body.filter((row) => JSON.stringify(whenOf(row)) === firstWhen)
-  const splitter = all('label').find((column) => new Set(sameTime.map((row) => reader.text(row, column))).size > 1)
-  for (const column of [year, month, day, date, time, minute, zone]) if (column >= 0) reader.uses[column] = 'time'
-  if (splitter !== undefined) reader.uses[splitter] = 'series'
-  const values = all('value')
-  const readings = body.flatMap((row) => {
-    const when = whenOf(row)
-    const series = splitter === undefined ? '' : reader.text(row, splitter)
-    return values.map((column) => ({ row, column, series, header: headers[column] || `${column + 1}`, ...when }))
-  })
-  return { readings, timeHeader: headers[time >= 0 ? time : date] ?? '' }
 }
 
 /** Finds where the demand lies in a table: down columns, across rows under period names, or along a single row. */

@@ -23,6 +23,27 @@ test.each([
   ['zones to sum', lines('Hour,North,South', (mw, hour) => `${hour + 1},${mw - 400},400`)],
   ['zones with their total', lines('Hour,North,South,Grid', (mw, hour) => `${hour + 1},${mw - 400},400,${mw}`)],
   ['a row for each zone', lines('Hour,Zone,Load', (mw, hour) => `${hour + 1},N,${mw - 400}\n${hour + 1},S,400`)],
+  [
+    'zones whose names start like other words',
+    lines('Hour,Windsor,Tempe', (mw, hour) => `${hour + 1},${mw - 400},400`),
+  ],
+  ['kW after another bracket', lines('Hour,Load (actual) (kW)', (mw, hour) => `${hour},${mw * 1000}`)],
+  ['kW in the title', lines('Site load in kW\nHour,Load', (mw, hour) => `${hour},${mw * 1000}`)],
+  [
+    'two blocks side by side',
+    lines('Hour,Load,Hour,Load', (mw, hour) => `${hour + 1},${mw},${hour + 13},${mw + 12}`, DAY.slice(0, 12)),
+  ],
+  ['two wrapped rows', `Hour,${range(1, 13)}\nLoad,${DAY.slice(0, 12)}\nHour,${range(13, 25)}\nLoad,${DAY.slice(12)}`],
+  [
+    'rows marked by their kind',
+    `C,Report\n${lines('H,Date,HE,Load', (mw, hour) => `D,2026-05-04,${hour + 1},${mw}`)}\nT,24 lines`,
+  ],
+  [
+    'a date on the first row alone',
+    lines('Date,Hour,Load', (mw, hour) => `${hour ? '' : '2026-05-04'},${hour + 1},${mw}`),
+  ],
+  ['times such as 0100', lines('Hour,Load', (mw, hour) => `${two(hour + 1)}00,${mw}`)],
+  ["a spreadsheet's serial times", lines('Time,Load', (mw, hour) => `${(46146 + hour / 24).toFixed(6)},${mw}`)],
 ])('reads %s', async (_, content) => {
   expect((await profileFrom(content)).demand).toEqual(DAY)
 })
@@ -35,6 +56,24 @@ test.each([5, 15, 30])('finds periods of %i minutes', async (minutes) => {
   )
   expect(await profileFrom(content)).toMatchObject({ periodMinutes: minutes, demand: { length: 1440 / minutes } })
 })
+
+test.each([
+  ['minutes', 'Time (min)', (step) => 30 * step],
+  ['decimal hours', 'Time (h)', (step) => step / 2],
+  ['an hour and an interval', 'Hour,Interval', (step) => `${1 + (step >> 1)},${1 + (step % 2)}`],
+  ['the 46 settlement periods of a clock change', 'Date,Settlement period', (step) => `2026-03-29,${step + 1}`],
+])('finds half-hours from %s', async (_, header, when) => {
+  const content = lines(`${header},Load (MWh)`, (step) => `${when(step)},${step}`, range(0, 46))
+  expect(await profileFrom(content)).toMatchObject({ periodMinutes: 30, demand: range(0, 46).map((step) => 2 * step) })
+})
+
+test.each(['Market Demand,Ontario Demand', 'Mon,Tue', 'Load (MW),Load (kW)', 'Toteuma,Ennuste'])(
+  'does not add up %s',
+  async (header) => {
+    const content = lines(`Hour,${header}`, (mw, hour) => `${hour + 1},${mw},${mw + 40}`)
+    await expect(profileFrom(content)).rejects.toThrow(/alternatives/)
+  },
+)
 
 test('asks which day, and which of two alternatives', async () => {
   const days = `Time,Load\n${stamped('2026-05-04', range(0, 24))}\n${stamped('2026-05-05', range(0, 24))}`
@@ -68,6 +107,9 @@ test.each([
   [`Time,Load\n${stamped('2026-05-04', [0, 1, 2, ...range(2, 24)])}`, /row 5: .* is also in row 4/],
   ['Hour,Load\n1,50\n2,\n3,70', /row 3, column "Load": has no value/],
   ['Hour,Load\n1,50\n2,60\n4,70', /period 3 is missing/],
+  ['Hour,Load (% of peak)\n1,50\n2,60', /not a known unit of demand/],
+  ['Period,Duration (h),Load\n1,6,50\n2,4,60', /row 3, column "Duration \(h\)": differs/],
+  ['Settlement period,Load\n1,50\n2,60', /Give their length/],
   ['Load\n50\n\n70', /row 3.*has no value/],
   ['Hour,Load\n1,50\n2,-60', /row 3.*must not be negative/],
   [

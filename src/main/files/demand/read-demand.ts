@@ -3,16 +3,19 @@ import { SIZE_LIMITS, type Profile } from '../../../shared/model/case.ts'
 import { validateProfile } from '../../../shared/model/validate.ts'
 import { range, sum } from '../../../shared/numbers.ts'
 import { isBlankRow, textOf, unguardText } from '../../../shared/tables/table.ts'
-import { parseHeader, powerScale, scaled } from '../read/headers.ts'
+import { parseHeader } from '../read/headers.ts'
+import { powerScale, scaled } from '../read/measures.ts'
 import type { TableReader } from '../read/table-reader.ts'
 import { readSettings, SETTINGS_TITLE } from '../settings-table.ts'
 import { chooseDays, DayReader, type Period } from './days.ts'
-import { findLayout, type Reading } from './layout.ts'
+import { findLayout } from './layout.ts'
+import type { Reading } from './reading.ts'
 import { chooseSeries } from './series.ts'
 import { clockTime, DAY_MINUTES } from './stamps.ts'
 import { placeInTime, type Timeline } from './timeline.ts'
 
 export const DEMAND_HEADERS = { period: 'Period', label: 'Label', demand: 'Demand (MW)' }
+const NOT_MEGAWATTS = /%|percent|^p\.?u\.?$|perunit|[kmgt]w|va$|^k?a$/
 
 function validated(reader: TableReader, draft: unknown): Profile {
   reader.stopIfFaulty()
@@ -50,10 +53,20 @@ function readOwnExport(reader: TableReader, settings: Record<string, unknown>): 
   })
 }
 
-function demandMw(reader: TableReader, { row, column, header }: Reading, periodMinutes: number): number {
-  const { measure } = parseHeader(header)
-  const perPeriod = /^[kmg]wh$/.test(measure) ? 60 / periodMinutes : 1
-  return scaled(reader.requiredFigure(row, column), (powerScale(measure) ?? 1) * perPeriod)
+/** What turns a series into average MW. Brackets that hold no unit, as in "Load (actual)", are passed over. */
+function scaleOf(reader: TableReader, { header, column }: Reading, periodMinutes: number): number {
+  const stated = parseHeader(header).measure || (/^[kmg]wh?$/i.exec(header.trim())?.[0].toLowerCase() ?? '')
+  const measure = stated || reader.measureInTitle('power')
+  const scale = powerScale(measure)
+  if (scale === undefined && NOT_MEGAWATTS.test(measure)) {
+    const cure =
+      'Give it in MW, kW or GW. To scale a shape to a peak, take the unit out of its header and import it first.'
+    reader.fault(undefined, column, `"${measure}" is not a known unit of demand. ${cure}`)
+  }
+  const isEnergy = scale !== undefined && /wh(?!\/h)/.test(measure) && periodMinutes !== 60
+  if (isEnergy)
+    reader.note(`The figures are energy in each ${periodMinutes}-minute period, and were turned into average MW.`)
+  return (scale ?? 1) * (isEnergy ? 60 / periodMinutes : 1)
 }
 
 function periodsOf(reader: TableReader, timeline: Timeline): Period[][] {
@@ -95,10 +108,7 @@ function labelOf({ slot, isRepeat }: Period, timeline: Timeline): string {
 }
 
 function noteOddities(reader: TableReader, { naming, periodMinutes, dates }: Timeline, periods: Period[]): void {
-  const { reading, minute } = periods[0].slot
-  if (/^[kmg]wh$/.test(parseHeader(reading.header).measure) && periodMinutes !== 60) {
-    reader.note(`The figures are energy in each ${periodMinutes}-minute period, and were turned into average MW.`)
-  }
+  const { minute } = periods[0].slot
   const late = naming === 'number' && minute > 0
   const partial = (naming === 'clock' || dates.size > 0) && periods.length * periodMinutes < DAY_MINUTES - 60
   const nearlyADay =
@@ -114,11 +124,12 @@ function noteOddities(reader: TableReader, { naming, periodMinutes, dates }: Tim
 export function readDemandTable(reader: TableReader): Profile {
   const settings = readSettings(reader.table)
   if (settings) return readOwnExport(reader, settings)
-  const { readings, timeHeader } = findLayout(reader)
+  const layout = findLayout(reader)
+  const { readings } = layout
   if (readings.length === 0)
     reader.refuse('No column holds demand figures. Give a column of MW, with a row for each period.')
   reader.settleDecimalMark(readings.map(({ row, column }) => reader.cell(row, column)))
-  const timeline = placeInTime(reader, chooseSeries(reader, readings), timeHeader)
+  const timeline = placeInTime(reader, chooseSeries(reader, readings), layout)
   const series = periodsOf(reader, timeline)
   reader.stopIfFaulty()
   const [periods] = series
@@ -132,8 +143,11 @@ export function readDemandTable(reader: TableReader): Profile {
     )
 
   const { periodMinutes, naming } = timeline
+  const scales = series.map(([{ slot }]) => scaleOf(reader, slot.reading, periodMinutes))
   const demand = periods.map(({ slot }, index) => {
-    const parts = series.map((each) => demandMw(reader, each[index].slot.reading, periodMinutes))
+    const parts = series
+      .map((each) => each[index].slot.reading)
+      .map(({ row, column }, part) => scaled(reader.requiredFigure(row, column), scales[part]))
     const total = parts.length === 1 ? parts[0] : Number(sum(parts).toPrecision(14))
     if (total < 0)
       reader.fault(slot.reading.row, slot.reading.column, `demand must not be negative, but is ${megawatts(total)}.`)

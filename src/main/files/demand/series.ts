@@ -1,27 +1,52 @@
 import { listed } from '../../../shared/format.ts'
-import { sum } from '../../../shared/numbers.ts'
+import { largest, smallest, sum } from '../../../shared/numbers.ts'
 import { keyOf, parseHeader } from '../read/headers.ts'
+import { powerScale } from '../read/measures.ts'
 import { question, type TableReader } from '../read/table-reader.ts'
-import type { Reading } from './layout.ts'
+import type { Reading } from './reading.ts'
 
-const DEMAND = /demand|load|^pd|last|verbrauch|consum|charge|carga/i
+const DEMAND = /demand|load|^pd|last\b|verbrauch|cons[uo]m|charge|carga|^(?:nd|tsd)$/i
+// The short words must end there, as zones have names such as Windsor and Tempe.
 const OTHER_QUANTITY =
-  /price|rrp|lmp|cost|\p{Sc}|temp|°|humid|reserve|wind|solar|\bpv\b|generation|interchange|mvar|freq|%|(?:^|[^a-z]|pt)id\b|weekday no/iu
+  /price|rrp|lmp|\p{Sc}|°|humid|reserve|solar|\bpv\b|generation|interchange|mvar|freq|%|(?:^|[^a-z]|pt)id\b|weekday no|wh?[ _]?th\b|capacity|(?:cost|temp|wind|heat|flow|loss|[ei][xm]port)(?:e?s|erature|ing|speed|power|farm|gen|mw)?(?![a-z])/iu
 const ALTERNATIVE =
   /forecast|actual|ahead|estimat|predict|measured|scenario|case|plan|\b(?:low|high|base|min|max|avg|mean|net|gross|old|new|p\d0)\b|summer|winter|spring|autumn|fall|week|holiday|day\b|\b(?:19|20)\d\d\b|\d[-/.]\d/i
-const TOTAL = /total|system|sum\b|overall/i
+const CALENDAR_OR_MARKET =
+  /\b(?:mon|tue|wed|thu|fri|sat|sun|jan|feb|mar|apr|may|june?|july?|aug|sept?|oct|nov|dec|january|february|march|april|august|\w+[mo]ber|da|rt|nd|tsd|real|ist)\b|market|residual|pr[eé]vis|progn|program|schedul|observ|meter|adjust|model/i
+const PLACE =
+  /zone|area|region|bus|node|feeder|station|site|north|south|east|west|central|\d|(?:^|[\s_])\p{L}(?:$|[\s_])/iu
+/** Parts of a demand seldom stay this close to each other all day. */
+const LOOK_ALIKE_RATIO = 1.25
+const TOTAL = /total|system|sum\b|overall|gesamt/i
 const TOTAL_TOLERANCE = 2e-3
+
+/** The series' values at their first times, where all have one. */
+function samplesOf(reader: TableReader, lists: Reading[][]): number[][] {
+  const valueOf = (reading: Reading | undefined): number =>
+    reading ? reader.parse(reader.cell(reading.row, reading.column)) : NaN
+  const samples = lists[0].slice(0, 48).map((_, index) => lists.map((list) => valueOf(list[index])))
+  return samples.filter((values) => values.every(Number.isFinite))
+}
+
+/** Whether these are versions of one demand, by their names, by their units, or by being all but equal. */
+function areAlternatives(reader: TableReader, series: Map<string, Reading[]>, names: string[]): boolean {
+  const words = names.map((name) => name.replaceAll('_', ' '))
+  if (words.some((name) => ALTERNATIVE.test(name) || CALENDAR_OR_MARKET.test(name))) return true
+  if (new Set(names.map((name) => powerScale(parseHeader(name).measure) ?? 1)).size > 1) return true
+  const samples = samplesOf(
+    reader,
+    names.map((name) => series.get(name) ?? []),
+  )
+  return (
+    !words.some((name) => PLACE.test(name)) &&
+    samples.every((values) => largest(values) <= LOOK_ALIKE_RATIO * smallest(values))
+  )
+}
 
 /** The one of these series that is the sum of the others at every time. */
 function totalAmong(reader: TableReader, series: Map<string, Reading[]>): string | undefined {
-  const lists = [...series.values()]
-  if (lists.length < 3) return undefined
-  const samples = lists[0]
-    .slice(0, 48)
-    .map((_, index) =>
-      lists.map((list) => (list[index] ? reader.parse(reader.cell(list[index].row, list[index].column)) : NaN)),
-    )
-  const whole = samples.filter((values) => values.every(Number.isFinite))
+  if (series.size < 3) return undefined
+  const whole = samplesOf(reader, [...series.values()])
   return [...series.keys()].find(
     (_, index) =>
       whole.length > 0 &&
@@ -62,14 +87,12 @@ function chooseAmong(reader: TableReader, series: Map<string, Reading[]>, wanted
       : wanted === 'sum' && !series.has('sum')
         ? candidates
         : named(reader, names, wanted)
-  const total =
-    totalAmong(reader, new Map([...series].filter(([name]) => plausible.includes(name)))) ??
-    candidates.find((name) => TOTAL.test(name) && candidates.filter((other) => TOTAL.test(other)).length === 1)
-  if (
-    !chosen &&
-    (candidates.length === 0 ||
-      (!total && candidates.length > 1 && candidates.some((name) => ALTERNATIVE.test(name.replaceAll('_', ' ')))))
-  ) {
+  const trueTotal = totalAmong(reader, new Map([...series].filter(([name]) => plausible.includes(name))))
+  const namedTotals = candidates.filter((name) => TOTAL.test(name))
+  const total = trueTotal ?? (namedTotals.length === 1 ? namedTotals[0] : undefined)
+  const isOpen =
+    candidates.length === 0 || (!trueTotal && candidates.length > 1 && areAlternatives(reader, series, candidates))
+  if (!chosen && isOpen) {
     reader.refuse(
       `${listed(names.map((name) => `"${name}"`))} look like alternatives, not parts of one demand. Choose one.`,
       asked,
@@ -96,24 +119,14 @@ function chooseAmong(reader: TableReader, series: Map<string, Reading[]>, wanted
   return used
 }
 
-function groupBy(readings: Reading[], nameOf: (reading: Reading) => string): Map<string, Reading[]> {
-  const groups = new Map<string, Reading[]>()
-  for (const reading of readings) {
-    const group = groups.get(nameOf(reading))
-    if (group) group.push(reading)
-    else groups.set(nameOf(reading), [reading])
-  }
-  return groups
-}
-
 /** The readings of each series that goes into the demand. */
 export function chooseSeries(reader: TableReader, readings: Reading[]): Reading[][] {
   const inRows = readings.some(({ series }) => series !== '')
   const acrossRows = reader.uses.includes('demand')
   const headerOf = ({ header, column }: Reading): string =>
     reader.headers.indexOf(header) === reader.headers.lastIndexOf(header) ? header : `${header} (column ${column + 1})`
-  const byColumn = groupBy(readings, acrossRows ? () => '' : headerOf)
-  const byRow = groupBy(readings, ({ series }) => series)
+  const byColumn = Map.groupBy(readings, acrossRows ? () => '' : headerOf)
+  const byRow = Map.groupBy(readings, ({ series }) => series)
   const wanted = reader.options.column
   const wantsColumn =
     wanted !== undefined &&
@@ -137,7 +150,7 @@ export function chooseSeries(reader: TableReader, readings: Reading[]): Reading[
   return chooseAmong(reader, byColumn, wantsColumn ? wanted : undefined).flatMap((header) => {
     const inColumn = byColumn.get(header) ?? []
     if (!acrossRows && reader.headers.length > 0) reader.uses[inColumn[0].column] = 'demand'
-    const series = groupBy(inColumn, (reading) => reading.series)
+    const series = Map.groupBy(inColumn, (reading) => reading.series)
     return chooseAmong(reader, series, wantsRow ? wanted : undefined).map((name) => series.get(name) ?? [])
   })
 }

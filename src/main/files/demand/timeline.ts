@@ -1,6 +1,6 @@
 import { largest, smallest } from '../../../shared/numbers.ts'
 import { question, type TableReader } from '../read/table-reader.ts'
-import { periodNumber, type Reading } from './layout.ts'
+import { periodNumber, type Layout, type Reading } from './reading.ts'
 import { DAY_MINUTES, dayNumber, isoDate, parseStamp, type DateOrder, type Stamp } from './stamps.ts'
 
 /** A reading, placed at the start of its period. */
@@ -32,7 +32,7 @@ interface Timed {
 
 const ENDING = /ending|\bend\b|^\s*he\b|\bhe\s*$|settlement ?date/i
 const BEGINNING = /begin|start|^\s*hb\b|\bfrom\b/i
-const MINUTES_BY_PERIODS_IN_A_DAY: Record<number, number> = { 48: 30, 96: 15, 144: 10, 288: 5 }
+const SHORT_PERIODS = [30, 15, 10, 5]
 const PERIOD_LENGTHS = question('periodMinutes', {
   60: '60 minutes',
   30: '30 minutes',
@@ -55,7 +55,7 @@ function readTimes(reader: TableReader, readings: Reading[], cache: Map<string, 
       reader.fault(
         reading.row,
         undefined,
-        `"${unread}" is not a date, a time or a period's number. Write it as 2026-03-31 14:00.`,
+        `"${unread}" is not a date, a time or a period's number. Write it as 2026-03-31 14:00, with a row for each period.`,
       )
     const clock = time ?? date
     const stamp = {
@@ -142,22 +142,25 @@ function stampsMarkEnds(
 }
 
 /** The length of periods that are only numbered, or only listed. */
-function numberedPeriodMinutes(reader: TableReader, perDay: number, dated: boolean, header: string): number {
-  const likely = MINUTES_BY_PERIODS_IN_A_DAY[perDay]
+function numberedPeriodMinutes(reader: TableReader, perDay: number, dated: boolean, layout: Layout): number {
+  const header = layout.timeHeader
+  // A day has 23, 24 or 25 hours.
+  const likely = SHORT_PERIODS.find((minutes) => [23, 24, 25].includes((perDay * minutes) / 60))
   const isHourly = /hour|^\s*(?:hr?s?|he|hb)\b|stunde|heure|hora/i.test(header) && !/half|quarter/i.test(header)
-  const given = reader.options.periodMinutes
-  if (given === undefined && likely && !isHourly && !dated) {
-    reader.refuse(
-      `These ${perDay} periods may be hours, or one day in steps of ${likely} minutes. Give their length.`,
-      PERIOD_LENGTHS,
-    )
+  const given = reader.options.periodMinutes ?? layout.statedMinutes
+  if (given === undefined && !isHourly) {
+    const periods = `These ${perDay} periods may be hours`
+    if (likely && !dated)
+      reader.refuse(`${periods}, or one day in steps of ${likely} minutes. Give their length.`, PERIOD_LENGTHS)
+    if (!likely && (dated ? perDay > 25 : perDay !== 24 && /settlement|trading|half|quarter|block/i.test(header)))
+      reader.refuse(`${periods}, or shorter. Give their length.`, PERIOD_LENGTHS)
   }
   reader.choices.push(PERIOD_LENGTHS)
   return given ?? (isHourly ? 60 : (likely ?? 60))
 }
 
 /** Puts every reading at the start of its period, on its day. */
-export function placeInTime(reader: TableReader, series: Reading[][], header: string): Timeline {
+export function placeInTime(reader: TableReader, series: Reading[][], layout: Layout): Timeline {
   const cache = new Map<string, Stamp | undefined>()
   const timed = series.map((readings) => readTimes(reader, readings, cache))
   reader.stopIfFaulty()
@@ -190,7 +193,7 @@ export function placeInTime(reader: TableReader, series: Reading[][], header: st
     const step = commonestStep(instants) ?? reader.options.periodMinutes ?? 60
     if (step >= DAY_MINUTES)
       reader.refuse('The file has one value a day or fewer. A schedule needs the demand through the day.')
-    const shift = stampsMarkEnds(reader, timed[0], instants, step, header) ? step : 0
+    const shift = stampsMarkEnds(reader, timed[0], instants, step, layout.timeHeader) ? step : 0
     const slots = timed.map((times) =>
       instantsOf(times).map((instant, index): Slot => {
         const time = times[index]
@@ -217,9 +220,11 @@ export function placeInTime(reader: TableReader, series: Reading[][], header: st
     })
   })
   const firstNumber = Math.min(1, smallest(numbered[0].map(({ number }) => number)))
-  const perDay =
-    largest(numbered[0].filter(({ day }) => day === numbered[0][0].day).map(({ number }) => number)) - firstNumber + 1
-  const periodMinutes = numberedPeriodMinutes(reader, perDay, dates.size > 0, header)
+  const lastNumbers = [...Map.groupBy(numbered[0], ({ day }) => day).values()].map((list) =>
+    largest(list.map(({ number }) => number)),
+  )
+  const perDay = lastNumbers.sort((a, b) => a - b)[lastNumbers.length >> 1] - firstNumber + 1
+  const periodMinutes = numberedPeriodMinutes(reader, perDay, dates.size > 0, layout)
   const slots = numbered.map((list) =>
     list.map(({ time, day, number }) => ({
       reading: time.reading,

@@ -24,6 +24,9 @@ export function parseFormula(written: string, pmin: number): Coefficients | unde
     .replace(/\*\*/g, '^')
     .replace(/x|p(?!min)_?[gi]*/g, 'p')
     .replace(/p\*p/g, 'p^2')
+  // Where it is itself squared, "P2" is the name of unit 2's output.
+  const name = /p\d+(?=\^)/.exec(text)?.[0]
+  if (name) text = text.replace(new RegExp(`${name}(?!\\d)`, 'g'), 'p')
   const coefficients: Coefficients = {}
   const ripple = RIPPLE.exec(text)
   if (ripple) {
@@ -32,7 +35,7 @@ export function parseFormula(written: string, pmin: number): Coefficients | unde
     Object.assign(coefficients, { e: Number(ripple[1]), f: Number(ripple[2]) })
     text = text.replace(RIPPLE, '')
   }
-  // "P2" may be a square or the name of unit 2's output.
+  // Otherwise it may be either that or a square.
   if (text === '' || /p\d/.test(text)) return undefined
   for (TERM.lastIndex = 0; TERM.lastIndex < text.length;) {
     const [, sign, size, variable, power = '1'] = TERM.exec(text) ?? []

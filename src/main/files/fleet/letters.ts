@@ -1,5 +1,7 @@
 import type { ColumnField } from '../../../shared/model/fields.ts'
+import { sum } from '../../../shared/numbers.ts'
 import { parseHeader } from '../read/headers.ts'
+import { parseRate } from '../read/measures.ts'
 import type { TableReader } from '../read/table-reader.ts'
 import type { FleetColumns } from './columns.ts'
 
@@ -15,6 +17,11 @@ const CLEAR_RATIO = 50
 
 type Terms = readonly [ColumnField, ColumnField, ColumnField]
 
+function sizeOf(reader: TableReader, rows: number[], column: number): number {
+  const factor = parseRate(parseHeader(reader.headers[column] ?? '').measure)?.factor ?? 1
+  return (factor * sum(rows.map((row) => Math.abs(reader.parse(reader.cell(row, column))) || 0))) / rows.length
+}
+
 /**
  * Authors write both a + bP + cP² and aP² + bP + c. Decides which column is the quadratic term: by the units in the
  * header, or else by the sizes, and gives up where those do not settle it.
@@ -25,12 +32,9 @@ function quadraticColumn(
   [first, linear, last]: number[],
   pmax: number,
 ): number | undefined {
-  const squared = [first, last].filter((column) =>
-    /mw\^?2|mwh?\)?\^?2/.test(parseHeader(reader.headers[column] ?? '').measure),
-  )
+  const squared = [first, last].filter((column) => /wh?\)?\^?2/.test(parseHeader(reader.headers[column] ?? '').measure))
   if (squared.length === 1) return squared[0]
-  const size = (column: number): number =>
-    rows.reduce((total, row) => total + (Math.abs(reader.parse(reader.cell(row, column))) || 0), 0) / rows.length
+  const size = (column: number): number => sizeOf(reader, rows, column)
   const [smaller, larger] = size(first) < size(last) ? [first, last] : [last, first]
   if (size(larger) === 0) return last
   if (size(smaller) > 0) return size(larger) >= CLEAR_RATIO * size(smaller) ? smaller : undefined
@@ -77,9 +81,37 @@ function assignTriple(
   )
 }
 
+/** With a, b, c and d falling steadily in size one way or the other, the curve is a cubic. */
+function assignCubic(reader: TableReader, { fields, letters }: FleetColumns, rows: number[]): boolean {
+  const columns = ['a', 'b', 'c', 'd'].flatMap((letter) => letters.get(letter) ?? [])
+  const terms = [...COST_TERMS, 'c3'] as const
+  if (columns.length < 4 || terms.some((term) => fields.has(term))) return false
+  const rising = [columns, columns.toReversed()].find((order) => {
+    const sizes = order.map((column) => sizeOf(reader, rows, column))
+    return sizes[0] > sizes[1] && sizes[1] >= CLEAR_RATIO * sizes[2] && sizes[2] >= CLEAR_RATIO * sizes[3]
+  })
+  if (!rising) return false
+  terms.forEach((term, power) => fields.set(term, rising[power]))
+  reader.note(
+    `Read "${reader.headers[rising[0]]}" as the constant and "${reader.headers[rising[3]]}" as the cubic term, going by their sizes.`,
+  )
+  return true
+}
+
+/** Some authors number a quadratic's terms from 1, in either order. No real cubic term comes near the linear one. */
+function requireTrueCubic(reader: TableReader, { fields }: FleetColumns, rows: number[]): void {
+  const [c1, c2, c3] = (['c1', 'c2', 'c3'] as const).map((term) => sizeOf(reader, rows, fields.get(term) ?? -1))
+  if (fields.has('c0') || reader.options.map?.length || c3 === 0 || c3 * CLEAR_RATIO ** 3 < c1 || c2 < 1) return
+  const cure =
+    'If c1, c2 and c3 are a quadratic, name them c0 (the constant), c1 and c2, or map them (--map c0=HEADER …).'
+  reader.fault(undefined, fields.get('c3'), `is very large for a cubic term, and there is no c0. ${cure}`)
+}
+
 /** Gives the lettered columns their fields. With two sets of letters, the Greek ones are the emission curve. */
 export function assignLetters(reader: TableReader, columns: FleetColumns, rows: number[]): void {
   const { fields, letters } = columns
+  requireTrueCubic(reader, columns, rows)
+  const isCubic = assignCubic(reader, columns, rows)
   const present = TRIPLES.filter((names) => names.some((name) => letters.has(name)))
   const costIsNamed = COST_TERMS.every((term) => fields.has(term))
   if (present.length > 0 && !costIsNamed) assignTriple(reader, columns, rows, present[0], COST_TERMS)
@@ -88,10 +120,14 @@ export function assignLetters(reader: TableReader, columns: FleetColumns, rows: 
   }
   // Some authors call the ripple's height and frequency d and e.
   const [height, frequency] = [letters.get('d'), fields.get('e')]
-  if (height !== undefined && frequency !== undefined && !fields.has('f') && !fields.has('valveSpacing')) {
+  if (height === undefined || isCubic) return
+  if (frequency !== undefined && !fields.has('f') && !fields.has('valveSpacing')) {
     fields.set('e', height).set('f', frequency)
     reader.note(
       `Read "${reader.headers[height]}" as the ripple's height and "${reader.headers[frequency]}" as its frequency.`,
     )
+  } else if (!costIsNamed) {
+    const cure = 'Map it, and any e and f that go with it (--map emissionC2=d …), or leave it out (--map none=d).'
+    reader.fault(undefined, height, `may be a cubic term, a ripple or part of an emission curve. ${cure}`)
   }
 }

@@ -22,14 +22,68 @@ test.each([
     'kW and a negative ramp down',
     'name|pmin (kW)|pmax (kW)|c1|Ramp up|Ramp down\nSüd|100000|1200500|20.25|120|-120\n007|0|80000|31||\n',
   ],
+  ['a table that runs across', 'Unit,Süd,007\nPmin,100,0\nPmax,1200.5,80\nc1,20.25,31\nRamp,120,\n'],
+  [
+    'a header in two rows',
+    'Unit,Limits (MW),,Cost,Ramp rate (MW/min),\n,Min,Max,c1,Up,Down\nSüd,100,1200.5,20.25,2,2\n007,0,80,31,,\n',
+  ],
+  ['blocks side by side', 'name,pmin,pmax,c1,ramp,name,pmin,pmax,c1,ramp\nSüd,100,1200.5,20.25,120,007,0,80,31,\n'],
+  [
+    'headings, and a total under another name',
+    'name,pmin,pmax,c1,ramp\nCoal units\nSüd,100,1200.5,20.25,120\n\nGas units\n007,0,80,31,\nAll units,100,1280.5,25,\n',
+  ],
+  ['units of measure in the cells', 'name,pmin,pmax,c1,ramp\nSüd,100 MW,1.2005 GW,20.25,2 MW/min\n007,0%,80,31,\n'],
+  ['a unit of measure in the title', 'Ramps in MW/min\nname,pmin,pmax,c1,ramp\nSüd,100,1200.5,20.25,2\n007,0,80,31,\n'],
+  [
+    'a unit that is out of service',
+    'name,pmin,pmax,c1,ramp,status\nSüd,100,1200.5,20.25,120,yes\nOld,5,9,9,,Retired\n007,0,80,31,,1\n',
+  ],
 ])('reads %s', async (_, content) => {
   expect((await fleetFrom(content)).units).toEqual(UNITS)
 })
 
+test.each([
+  ['Cost (c/kWh)', '3.2', { c1: 32 }],
+  ['Cost (mills/kWh)', '32', { c1: 32 }],
+  ['c1,c2 ($/kW²h),No-load cost (k$/h)', '9,0.00004,1.2', { c2: 40, c0: 1200 }],
+  ['a (×10^-3),b,c', '1.562,7.92,561', { c2: 0.001562, c0: 561 }],
+  ['a,b,c,d', '1.2×10^-7,0.001,7,750', { c3: 1.2e-7, c2: 0.001, c1: 7, c0: 750 }],
+  ['c1,e,f (deg/MW)', '9,5,1.8', { f: expect.closeTo(Math.PI / 100, 12) }],
+  ['c1,Pmin (%),Ramp (% of Pmax/min)', '9,40,2', { pmin: 160, rampUp: 480 }],
+  ['c1,Pmin (%),Ramp (%/min)', '9,0.4,0.02', { pmin: 160, rampUp: 480 }],
+  ['c1,p_min_pu,p_max_pu,Ramp (up) (MW/min)', '9,0.4,0.9,1', { pmin: 160, pmax: 360, rampUp: 60 }],
+  ['Fuel price (€/MWh)', '35', { c1: 35 }],
+  ['Cost equation', '510 + 7.2P1 + 0.00142P1^2', { c0: 510, c1: 7.2, c2: 0.00142 }],
+  ['No-load cost ($/h),Heat rate,Fuel price', '300,7000,4', { c0: 300, c1: 28 }],
+])('converts the columns %s', async (header, values, unit) => {
+  const { units, fuelPrices } = await fleetFrom(`pmax,${header}\n400,${values}`)
+  expect([units[0], fuelPrices]).toMatchObject([unit, undefined])
+})
+
+test.each([
+  ['Heat rate (Btu/kWh),Fuel price ($/GJ)', '7000,5', 36.927],
+  ['Heat rate (Btu/kWh),Fuel price (cents/MMBtu)', '7000,350', 24.5],
+  ['Heat rate (kJ/kWh),Fuel price (EUR/MWh)', '6300,35', 61.25],
+  ['Heat rate (kg/kWh),Fuel price ($/t)', '0.4,80', 32],
+  ['Efficiency (%),Fuel price (EUR/MWh_th)', '50,35', 70],
+  ['Efficiency,Fuel price ($/GJ)', '0.36,3', 30],
+])('prices the fuel of %s', async (header, values, perMwh) => {
+  const { units, fuelPrices } = await fleetFrom(`pmax,${header}\n400,${values}`)
+  expect(units[0].c1 * fuelPrices[units[0].fuel]).toBeCloseTo(perMwh, 3)
+})
+
+test('reads an offer in steps, and a row that stands for several units', async () => {
+  const { units } = await fleetFrom(
+    'name,count,pmin,pmax,No-load cost,MW1,Price1,MW2,Price2\nA,2,50,300,7,100,20,300,30',
+  )
+  expect(units.map(({ name }) => name)).toEqual(['A-1', 'A-2'])
+  expect(units[1].points.flat()).toEqual([50, 1007, 100, 2007, 300, 8007])
+})
+
 test('keeps names as typed, and says which columns it left', async () => {
-  const { units, notes } = await fleetFrom('name,pmax,c1,owner\n1E3,5,1,x\nNA,5,1,y\n')
+  const { units, notes } = await fleetFrom('name,pmax,c1,owner,Fixed cost ($/kW-yr)\n1E3,5,1,x,9\nNA,5,1,y,9\n')
   expect(units.map(({ name }) => name)).toEqual(['1E3', 'NA'])
-  expect(notes).toContain('Columns not used: "owner"')
+  expect(notes).toContain('Columns not used: "owner", "Fixed cost ($/kW-yr)"')
 })
 
 test.each([
@@ -79,6 +133,16 @@ test.each([
   ['name,pmin,pmax (hp),c1\nA,1,90,5', /"hp" is not a known unit/],
   ['pmax,a,b,c\n300,2,8,3', /--map c2=/],
   ['10,90,7\n20,80,9', /no header/],
+  ['pmax,Cost ($/h)\n300,2', /"\$\/h" is not a known unit for c1/],
+  ['pmax,a (×10^3),b,c\n300,2,8,300', /"×10\^3" is not a known unit/],
+  ['pmax,Heat rate (kcal/kWh),Fuel price ($/t)\n300,2450,80', /priced by mass/],
+  ['pmax,b (MMBtu/MWh)\n300,9', /needs a fuel price/],
+  ['pmax,MW1,Cost1 ($/MWh)\n300,300,20', /"Price" if incremental/],
+  ['pmax,c1,c2,c3\n300,0.002,8,500', /very large for a cubic term/],
+  ['pmax,a,b,c,d,e,f\n300,0.15,38,756,0.004,0.33,14', /column "d": may be/],
+  ['pmax,c0,Cost equation\n300,40,8P+5', /stands beside a formula/],
+  ['name,pmax,c1\nA,90,5\n\nUnit B\nC,80,6', /row 4, column "pmax": has no value/],
+  ['Unit,A,B\nPmin,1,x\nPmax,9,9\nc1,5,5', /column 3, row "Pmin": "x" is not a number/],
   [Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0, 0]), /Save As/],
 ])('refuses %j', async (content, message) => {
   await expect(fleetFrom(content)).rejects.toThrow(message)

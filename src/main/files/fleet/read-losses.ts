@@ -4,7 +4,7 @@ import { lossMw } from '../../../shared/model/losses.ts'
 import { range, sum } from '../../../shared/numbers.ts'
 import { isFigure } from '../../../shared/tables/figures.ts'
 import { textOf } from '../../../shared/tables/table.ts'
-import { scaled } from '../read/headers.ts'
+import { scaled } from '../read/measures.ts'
 import { question, type TableReader } from '../read/table-reader.ts'
 
 /** Real networks lose a few percent; per-unit values taken as 1/MW lose a hundred times that. */

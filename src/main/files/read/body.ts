@@ -6,6 +6,8 @@ import type { TableReader } from './table-reader.ts'
 const TOTALS_LABEL =
   /^(?:(?:grand |daily |day |fleet |system )?totals?|sub-?total|sum|summe|gesamt|average|mean)\b[\s:]*(?:\(.*\)|mwh?|capacity|energy|demand|load)?$/i
 const SUMMARY_LABEL = /^(?:peak|max|maximum|min|minimum):?$/i
+const GROUP_HEADING =
+  /(?:units|plants|generators|stations|turbines|renewables|peakers|fired|:)$|^(?:coal|gas|oil|hydro|thermal|nuclear|steam|base ?load|peaking)$/i
 
 function sameCells(a: Cell[], b: Cell[] | undefined): boolean {
   return b !== undefined && a.every((cell, column) => textOf(cell) === textOf(b[column]))
@@ -32,10 +34,24 @@ export function bodyRows(reader: TableReader, first: number, figureColumns: numb
     }
     const wordsOnly = !hasFigure(row) && !row.some(isFigure)
     if (wordsOnly && /^(?:#|%|\/\/)/.test(label)) continue
+    const next = rows.slice(index + 1, index + 4).find((each) => !isBlankRow(each)) ?? []
+    const usual = figureColumns.filter((column) => isFigure(rows[body[0] ?? -1]?.[column] ?? next[column]))
+    // Where the table plainly goes on, to end it here would drop the rest.
+    const isInside =
+      filledCount(row) === 1 && 2 * usual.filter((column) => isFigure(next[column])).length > usual.length
+    if (wordsOnly && isInside && GROUP_HEADING.test(label)) {
+      reader.notes.push(reader.at(index, undefined, `"${label}" heads a group of rows, and was passed over.`))
+      continue
+    }
     const afterGap = isBlankRow(rows[index - 1]) && body.length > 0
     const titlesNextTable = filledCount(row) === 1 && !isBlankRow(rows[index + 1]) && !rows[index + 1].some(isFigure)
     const isFootnote = filledCount(row) === 1 && index > lastWithFigure && /\s|:/.test(label) && !/^\d/.test(label)
-    if (wordsOnly && body.length > 0 && (isFootnote || titlesNextTable || (afterGap && !/^\d/.test(label)))) {
+    if (
+      wordsOnly &&
+      !isInside &&
+      body.length > 0 &&
+      (isFootnote || titlesNextTable || (afterGap && !/^\d/.test(label)))
+    ) {
       reader.notes.push(reader.at(index, undefined, 'the table ends above this row; the rest was not read.'))
       break
     }

@@ -1,9 +1,14 @@
 import { InputError, type Problem } from '../../../shared/problems.ts'
 import { detectDecimalMark, isNoValue, readFigure, type DecimalMark } from '../../../shared/tables/figures.ts'
 import type { ImportOptions } from '../../../shared/tables/import-options.ts'
-import { textOf, unguardText, type Cell, type Table } from '../../../shared/tables/table.ts'
+import { filledCount, textOf, unguardText, type Cell } from '../../../shared/tables/table.ts'
+import type { ArrangedTable } from './rearrange.ts'
 
 const MOST_PROBLEMS = 200
+const TITLE_MEASURES = {
+  power: /(?:\bin |[([]|\bunits?: ?)([kg]wh?|mwh)(?![\w/]| per)/i,
+  ramp: /((?:\b[kmg]w|%) ?(?:\/|per) ?(?:min|h))(?:ute|our|r)?\b/i,
+}
 
 export type Question = NonNullable<Problem['question']>
 
@@ -14,7 +19,7 @@ export function question(option: keyof ImportOptions, answers: string[] | Record
 
 /** One reading of a table: its cells as figures and text, and everything noticed on the way, with its place. */
 export class TableReader {
-  readonly table: Table
+  readonly table: ArrangedTable
   readonly options: ImportOptions
   readonly problems: Problem[] = []
   readonly notes: Problem[] = []
@@ -27,9 +32,10 @@ export class TableReader {
   uses: (string | undefined)[] = []
   private mark: DecimalMark = 'point'
 
-  constructor(table: Table, options: ImportOptions) {
+  constructor(table: ArrangedTable, options: ImportOptions) {
     this.table = table
     this.options = options
+    if (table.note) this.note(table.note)
   }
 
   cell(row: number, column: number): Cell | undefined {
@@ -40,14 +46,27 @@ export class TableReader {
     return unguardText(textOf(this.cell(row, column)))
   }
 
+  /** Rows and columns are named as the file has them, however the table was arranged to be read. */
+  rowName(row: number, column = 0): string {
+    return `${this.table.isTransposed ? 'column' : 'row'} ${(this.table.fileRow?.(row, column) ?? row) + 1}`
+  }
+
   columnName(column: number): string {
-    return this.headers[column] ? `column "${this.headers[column]}"` : `column ${column + 1}`
+    return `${this.table.isTransposed ? 'row' : 'column'} ${this.headers[column] ? `"${this.headers[column]}"` : column + 1}`
+  }
+
+  /** For a column that states no unit: the one that a title above the header gives, or else none. */
+  measureInTitle(quantity: keyof typeof TITLE_MEASURES): string {
+    const title = this.table.rows.slice(0, Math.max(0, this.headerRow)).filter((row) => filledCount(row) === 1)
+    const written = TITLE_MEASURES[quantity].exec(title.flat().join(' '))?.[1]
+    if (written) this.note(`Figures that state no unit were read as ${written}, going by the title.`)
+    return written?.toLowerCase().replace(/ ?(?:\/|per) ?/, '/') ?? ''
   }
 
   at(row: number | undefined, column: number | undefined, message: string): Problem {
     const parts = [
       this.table.sheet !== undefined && `sheet "${this.table.sheet}"`,
-      row !== undefined && `row ${row + 1}`,
+      row !== undefined && this.rowName(row, column),
       column !== undefined && this.columnName(column),
     ]
     const cellRow = row ?? (column === undefined ? -1 : this.headerRow)
@@ -60,7 +79,7 @@ export class TableReader {
   }
 
   note(message: string, asked?: Question): void {
-    this.notes.push({ message, question: asked })
+    if (!this.notes.some((note) => note.message === message)) this.notes.push({ message, question: asked })
   }
 
   refuse(message: string, asked?: Question): never {
@@ -92,8 +111,7 @@ export class TableReader {
   }
 
   /** `undefined` for a blank. Anything else that is no figure is a fault. */
-  figure(row: number, column: number): number | undefined {
-    const cell = this.cell(row, column)
+  figure(row: number, column: number, cell = this.cell(row, column)): number | undefined {
     if (isNoValue(cell)) return undefined
     const value = this.parse(cell)
     if (Number.isFinite(value)) return value
@@ -106,8 +124,8 @@ export class TableReader {
   }
 
   /** A blank is a fault too: it is not zero. */
-  requiredFigure(row: number, column: number): number {
-    const value = this.figure(row, column)
+  requiredFigure(row: number, column: number, cell = this.cell(row, column)): number {
+    const value = this.figure(row, column, cell)
     if (value === undefined) this.fault(row, column, 'has no value. Enter one: a blank is not taken as zero.')
     return value ?? NaN
   }

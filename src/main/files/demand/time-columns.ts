@@ -1,0 +1,47 @@
+import { largest, smallest } from '../../../shared/numbers.ts'
+import { parseHeader } from '../read/headers.ts'
+import { clockTime, DAY_MINUTES, isoDate } from './stamps.ts'
+
+/** A spreadsheet counts days from 1899-12-30. These are 1970, and the span from 1982 to 2091. */
+const SERIALS = { epoch: 25_569, first: 30_000, last: 70_000 }
+const MOST_INTERVALS_IN_AN_HOUR = 12
+
+const numberIn = (text: string): number => (/^\d+(?:[.,]\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN)
+
+function stampOfSerial(serial: number, withTime: boolean): string {
+  const minutes = Math.round((serial - SERIALS.epoch) * DAY_MINUTES)
+  return `${isoDate(Math.floor(minutes / DAY_MINUTES))}${withTime ? ` ${clockTime(minutes % DAY_MINUTES)}` : ''}`
+}
+
+function stampWriter(header: string, numbers: number[]): ((number: number) => string) | undefined {
+  const { key, measure } = parseHeader(header)
+  const [least, most, areWhole] = [smallest(numbers), largest(numbers), numbers.every(Number.isInteger)]
+  const clock = (minutesInOne: number) => (number: number) => clockTime(Math.round(number * minutesInOne))
+  if (least >= SERIALS.first && most <= SERIALS.last) return (serial) => stampOfSerial(serial, !areWhole)
+  if (areWhole && numbers.every((number) => /^(?:19|20)\d\d[01]\d[0-3]\d$/.test(String(number))))
+    return (number) => String(number).replace(/(\d{4})(\d\d)/, '$1-$2-')
+  if (/^min/.test(measure) || key === 'minutes') return most <= DAY_MINUTES ? clock(1) : undefined
+  if (/^s(?:ec|$)/.test(measure)) return most <= 60 * DAY_MINUTES ? clock(1 / 60) : undefined
+  if (!areWhole) return most > 24 ? undefined : clock(most <= 1 && numbers.length > 13 ? DAY_MINUTES : 60)
+  const isFourDigitClock = most >= 100 && most <= 2400 && numbers.every((each) => each % 5 === 0 && each % 100 < 60)
+  return isFourDigitClock ? (number) => clockTime(60 * Math.floor(number / 100) + (number % 100)) : undefined
+}
+
+/**
+ * For a column that gives its times as plain numbers, the way to write each as a stamp: a spreadsheet's serials,
+ * 20260331, minutes, decimal hours, fractions of a day, or 0130 for 01:30.
+ */
+export function numericTimes(header: string, texts: string[]): ((text: string) => string) | undefined {
+  const numbers = texts.filter((text) => text !== '').map(numberIn)
+  const write = numbers.length > 1 && !numbers.some(Number.isNaN) ? stampWriter(header, numbers) : undefined
+  return write && ((text) => (text === '' ? '' : write(numberIn(text))))
+}
+
+/** Where one column numbers the hours and another the intervals within each, the time at which a row begins. */
+export function intervalTimes(hourTexts: string[], intervalTexts: string[]): string[] | undefined {
+  const [hours, intervals] = [hourTexts.map(numberIn), intervalTexts.map(numberIn)]
+  const [firstHour, count] = [Math.min(1, smallest(hours)), largest(intervals)]
+  const fits = [...hours, ...intervals].every(Number.isInteger) && smallest(intervals) === 1 && 60 % count === 0
+  if (!fits || count < 2 || count > MOST_INTERVALS_IN_AN_HOUR || hours[0] !== hours[1]) return undefined
+  return hours.map((hour, index) => clockTime(60 * (hour - firstHour) + ((intervals[index] - 1) * 60) / count))
+}

@@ -1,0 +1,106 @@
+import type { ColumnField } from '../../../shared/model/fields.ts'
+import { isNoValue } from '../../../shared/tables/figures.ts'
+import { scaled } from '../read/measures.ts'
+import type { PointKind } from './columns.ts'
+import { parseFormula } from './formula.ts'
+import type { DraftUnit, UnitRow } from './unit-row.ts'
+
+const TERMS = ['c0', 'c1', 'c2', 'c3', 'e'] as const
+/** Shares of the maximum are printed to a few digits, so the points they give miss the limits slightly. */
+const ROUNDED_SHARE = 1e-5
+
+/** A unit's curve. If it is heat input, it comes with the price of its fuel. */
+export interface Curve {
+  fields: DraftUnit
+  fuelPrice?: number
+}
+
+function priceOf(row: UnitRow): number {
+  const price = row.figure('fuelPrice')
+  const message = 'the curve is heat input, which needs a fuel price. Add one in a column "Fuel price".'
+  if (price === undefined) row.fault('fuelPrice', message)
+  return price ?? NaN
+}
+
+function priced(row: UnitRow, fields: DraftUnit, isHeat: boolean): Curve {
+  return { fields, fuelPrice: isHeat ? priceOf(row) : undefined }
+}
+
+function formulaCurve(row: UnitRow, field: ColumnField, pmin: number): Curve {
+  const { f, ...terms } = parseFormula(row.text(field), pmin) ?? {}
+  if (Object.keys(terms).length === 0)
+    row.faultInText(field, 'is not understood. Write it as 561 + 7.92P + 0.00156P^2.')
+  const { scale, counts } = row.scaleOf(field)
+  const converted = Object.entries(terms).map(([term, value]) => [term, scaled(value, scale)])
+  return priced(row, { ...Object.fromEntries(converted), ...(f && { f }) }, counts === 'fuel')
+}
+
+function pointsCurve(row: UnitRow, pmin: number, pmax: number): Curve | undefined {
+  const read = row.columns.points.map((point) => {
+    const entries = Object.entries(point).map(([kind, column]) => [kind, row.figureIn(column)])
+    return Object.fromEntries(entries) as Partial<Record<PointKind, number>>
+  })
+  const shareScale = read.some(({ share = 0 }) => share > 1.5) ? 0.01 : 1
+  const points: [number, number][] = []
+  for (const point of read) {
+    const given = point.mw ?? (point.share ?? NaN) * shareScale * pmax
+    const mw = [pmin, pmax].find((limit) => Math.abs(limit - given) <= ROUNDED_SHARE * pmax) ?? given
+    const [lastMw, lastValue] = points.at(-1) ?? [0, 0]
+    // Unused points are left blank, or at zero.
+    if (Number.isNaN(mw) || (points.length > 0 && mw === 0)) continue
+    const [average, incremental = NaN] = [point.averageRate ?? point.averageCost, point.incrementalRate ?? point.price]
+    const byRate = average === undefined ? lastValue + incremental * (mw - lastMw) : average * mw
+    // An offer's first price holds from the minimum up.
+    if (points.length === 0 && point.price !== undefined && pmin < mw) points.push([pmin, point.price * pmin])
+    points.push([mw, point.cost ?? point.heat ?? Number(byRate.toPrecision(15))])
+  }
+  if (points.some(([, value]) => Number.isNaN(value)))
+    row.fault(undefined, 'a point of the curve has an output but no value. Fill it in.')
+  const usesNoFuel = points.length === 1 && pmin < pmax && (points[0][1] === 0 || row.figure('fuelPrice') === 0)
+  if (points.length === 0 || usesNoFuel) return undefined
+  const isHeat = row.columns.points.some((point) => Object.values(point).some((column) => row.countsFuel(column)))
+  const fixed = isHeat === (row.scaleOf('c0').counts === 'fuel') ? (row.figure('c0') ?? 0) : 0
+  const byIncrement = read.some(({ price }) => price !== undefined)
+  // An offer leaves out the no-load cost; any other curve holds it already.
+  if (byIncrement && fixed)
+    return priced(row, { c0: undefined, points: points.map(([mw, value]) => [mw, value + fixed]) }, isHeat)
+  return priced(row, { points }, isHeat)
+}
+
+/** A constant heat rate, given as such or as an efficiency. */
+function heatRateOf(row: UnitRow): number | undefined {
+  if (!row.columns.fields.has('fuelPrice')) return undefined
+  const efficiency = row.figure('efficiency')
+  if (efficiency !== undefined && efficiency <= 0) row.faultInText('efficiency', 'must be above zero.')
+  return row.figure('heatRate') ?? (efficiency === undefined ? undefined : Number((1 / efficiency).toPrecision(15)))
+}
+
+function polynomialCurve(row: UnitRow): Curve {
+  const terms = TERMS.flatMap((term) => {
+    const own = row.figure(term)
+    const value = own ?? (term === 'c1' ? heatRateOf(row) : undefined)
+    return value === undefined ? [] : [{ term, value, counts: own === undefined ? 'fuel' : row.scaleOf(term).counts }]
+  })
+  const [inMoney, inFuel] = ['money', 'fuel'].map((kind) => terms.some(({ counts }) => counts === kind))
+  if (inMoney && inFuel) {
+    const price = priceOf(row)
+    row.note('Some terms are money and some are heat, so the heat was costed at the fuel price given here.')
+    const costed = terms.map(({ term, value, counts }) => [term, counts === 'fuel' ? scaled(value, price) : value])
+    return { fields: Object.fromEntries(costed) as DraftUnit }
+  }
+  const isAssumedHeat = !inMoney && !inFuel && terms.length > 0 && row.columns.fields.has('fuelPrice')
+  if (isAssumedHeat) row.note('The coefficients were read as heat input, and are multiplied by the fuel price.')
+  return priced(row, Object.fromEntries(terms.map(({ term, value }) => [term, value])), inFuel || isAssumedHeat)
+}
+
+/** A curve given as a formula, as numbered points, or as coefficients or a heat rate. */
+export function readCurve(row: UnitRow, pmin: number, pmax: number): Curve {
+  const formula = (['costFormula', 'heatFormula'] as const).find((field) => !isNoValue(row.text(field)))
+  const written = formula ? formulaCurve(row, formula, pmin) : pointsCurve(row, pmin, pmax)
+  if (!written) return polynomialCurve(row)
+  const terms = Object.fromEntries(TERMS.map((term) => [term, row.figure(term)]))
+  // Beside points, the validation names such a term.
+  const rival = formula && TERMS.find((term) => terms[term] && (term !== 'e' || 'e' in written.fields))
+  if (rival) row.faultInText(rival, 'stands beside a formula. Put it in the formula, or leave one of the two out.')
+  return { ...written, fields: { ...terms, ...written.fields } }
+}

@@ -53,6 +53,68 @@ test('re-plans from an hour after a trip', async ({ app }) => {
   await expect(app.tile('Cost')).toContainText('$13,900.00')
 })
 
+test('keeps a trip for later runs, and re-plans on a revised forecast', async ({ app }) => {
+  await app.button('Re-plan…').click()
+  await app.choose('First period to re-plan', 'Hour 3')
+  await app.type(app.cell('Actual outputs', 0, 3), 'y')
+  await app.run('Re-plan')
+  await app.show('Demand')
+  await app.type(app.cell('Demand', 3, 1), '195')
+  await app.show('Schedule')
+  await app.button('Re-plan…').click()
+  await app.run('Re-plan')
+  await expect(app.page.getByRole('alert')).toContainText('In hour 4 reserve "Spinning" needs 10 MW')
+
+  await app.page.getByRole('alert').getByRole('button', { name: 'Re-plan…' }).click()
+  await app.page.getByLabel('Release the reserve').check()
+  await app.run('Re-plan')
+  await expect(app.cell(SCHEDULE, B, 4)).toHaveText('195.0')
+  await expect(app.tile('Checks')).toContainText('no reserve is required')
+  await app.run()
+  await expect(app.page.getByRole('heading', { name: 'Small', exact: true })).toBeVisible()
+  await expect(app.cell(SCHEDULE, A, 3)).toHaveText('off')
+})
+
+test('keeps typed cells through a restart', async ({ app }) => {
+  await app.type(app.cell(SCHEDULE, A, 3), '90')
+  await expect(app.button('Re-optimise around 1 pin')).not.toHaveCSS('background-color', 'rgba(0, 0, 0, 0)')
+  await expect.poll(() => app.stored('schedule.unsaved')).toMatchObject({ pins: ['2:0'] })
+  await app.restart()
+  await expect(app.cell(SCHEDULE, A, 3)).toHaveText('90.0')
+  await app.button('Discard changes').click()
+  await expect(app.cell(SCHEDULE, A, 3)).toHaveText('100.0')
+})
+
+test('keeps an outage with its unit and its time, through a new name and new periods', async ({ app }) => {
+  await app.button('Conditions').click()
+  await app.cell('Outages', 0, 3).click()
+  await app.cell('Outages', 0, 4).click({ modifiers: ['Shift'] })
+  await app.page.keyboard.type('off', { delay: 10 })
+  for (const key of ['Enter', 'Escape', 'Escape']) await app.page.keyboard.press(key)
+  await expect(app.dialog()).toContainText('Press Apply to keep your changes')
+  await app.button('Apply').click()
+  await app.show('Fleets')
+  await app.type(app.cell('Units', 0, 0), 'Alpha')
+  await app.show('Demand')
+  await app.button('Periods of 60 min…').click()
+  await app.page.getByLabel('Minutes in a period').fill('30')
+  await app.button('Convert').click()
+  await app.show('Schedule')
+  await app.run()
+  await expect(app.cell(SCHEDULE, A, 0)).toHaveText('Alpha')
+  await expect(app.page.getByRole('row', { name: /^Alpha/ }).getByRole('gridcell')).toHaveText([
+    /Alpha/,
+    /\d/,
+    /\d/,
+    'off',
+    'off',
+    'off',
+    'off',
+    /\d/,
+    /\d/,
+  ])
+})
+
 test('checks a schedule made elsewhere', async ({ app }) => {
   await app.pickFile('Import a schedule…', 'mine.csv', 'Hour;B;A\n1;0;60\n2;0;100\n3;50;100\n4;0;80\n')
   await app.confirmImport()

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { AxeBuilder } from '@axe-core/playwright'
+import Database from 'better-sqlite3'
 import { test as base, expect } from 'playwright/test'
 import { electronBinary } from '../../bin/electron-runtime.js'
 import { launchChromium, startInBrowser, startInElectron } from './hosts.ts'
@@ -104,6 +105,14 @@ export class App {
     await this.button(button).click()
     await expect(this.button('Run')).toBeVisible()
     await expect(this.tile('Checks')).toBeVisible()
+  }
+
+  /** A preference as the database holds it, for a test that must not quit before it is written. */
+  stored(key) {
+    const database = new Database(join(this.dataFolder, 'valvepoint.db'), { readonly: true })
+    const value = database.prepare('SELECT value FROM preferences WHERE key = ?').pluck().get(key)
+    database.close()
+    return value && JSON.parse(value)
   }
 
   exported(action, extension) {

@@ -55,7 +55,10 @@ export const REQUESTS = {
   'runs.replan': z.strictObject({
     id: runId,
     replan: replanSchema,
+    /** Laid over the run's own inputs; or with `fromCurrent`, over its fleet and demand as they are now. */
     conditions: conditionsSchema,
+    fromCurrent: z.boolean().default(false),
+    releasesReserve: z.boolean().default(false),
     settings: settingsSchema,
   }),
   'runs.saveEdited': z.strictObject({ id: runId, outputs: z.array(z.array(z.number())) }),
@@ -79,6 +82,7 @@ export const REQUESTS = {
   'analysis.compare': z.strictObject({
     fleetId: id,
     profileId: id,
+    conditions: conditionsSchema.default([]),
     engines: z.array(z.enum(ENGINE_NAMES)).max(20),
     settings: settingsSchema,
   }),

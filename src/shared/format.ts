@@ -58,3 +58,24 @@ export function periodNoun(periodMinutes = 60): 'hour' | 'period' {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1)
 }
+
+interface Day {
+  periodMinutes?: number
+  labels?: string[]
+}
+
+/** A period's label without the date that all share, or nothing if it has no label. */
+export function shortLabel({ labels }: Day, period: number): string {
+  return labels?.[period]?.replace(/^\d{4}-\d\d-\d\d /, '').replace(' (repeat)', '*') ?? ''
+}
+
+/** " (17:00)" for a period that is labelled by the clock. Hour 18 starts then, and would otherwise be looked for at 18:00. */
+export function clockNote(day: Day, period: number): string {
+  const label = shortLabel(day, period)
+  return /^\d\d?:\d\d\*?$/.test(label) ? ` (${label})` : ''
+}
+
+/** "hour 18 (17:00)", for a zero-based period. */
+export function periodName(day: Day, period: number): string {
+  return `${periodNoun(day.periodMinutes)} ${period + 1}${clockNote(day, period)}`
+}

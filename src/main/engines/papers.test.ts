@@ -68,6 +68,17 @@ describe('lambda', () => {
     }
   })
 
+  test('holds a unit to the nearer side of its zone, or to the other if it must', async () => {
+    const units = (pmax) => [
+      { name: 'A', pmin: 0, pmax: 200, c1: 10, c2: 0.1, zones: [[90, 130]] },
+      { name: 'B', pmin: 0, pmax, c1: 10, c2: 0.1 },
+    ]
+    const outputsWith = async (pmax) => (await lambda({ demand: [200], units: units(pmax) })).outputs[0]
+    expect(await outputsWith(200)).toEqual([90, expect.closeTo(110, 6)])
+    expect(await outputsWith(105)).toEqual([130, expect.closeTo(70, 6)])
+    expect((await lambda(example('ed6-zones'))).cost).toBeGreaterThan(15_449.89)
+  })
+
   test('uses penalty factors, and meets auto on a convex case with losses', async () => {
     const { units, ...rest } = example('ed6-zones')
     const study = { ...rest, units: units.map((unit) => ({ ...unit, zones: undefined })) }
@@ -173,7 +184,6 @@ describe('the direct searches', () => {
 test.each([
   ['milp', 'ed6-zones', /losses/],
   ['valve-points', 'ded10', /single period/],
-  ['lambda', 'ed6-zones', /prohibited zones of G1/],
   ['lambda', 'ed10-multifuel', /never fall/],
   ['swarm', 'ded5', /single period/],
 ])('%s refuses %s, and says why', async (engine, name, reason) => {

@@ -16,8 +16,12 @@ export function analysisHandlers(
   return {
     'analysis.sweep': ({ fleetId, sweep }) =>
       sweepDemand(validateFleet(store.documents.get('fleet', fleetId).body).value, sweep, closing),
-    'analysis.compare': async ({ fleetId, profileId, engines, settings }) => {
-      const study = caseFrom(store.documents.get('fleet', fleetId), store.documents.get('profile', profileId))
+    'analysis.compare': async ({ fleetId, profileId, conditions, engines, settings }) => {
+      const study = caseFrom(
+        store.documents.get('fleet', fleetId),
+        store.documents.get('profile', profileId),
+        conditions,
+      )
       comparing.abort()
       comparing = new AbortController()
       const events = throttled<AppEvent>(emit)

@@ -1,23 +1,40 @@
 import { checkSchedule } from '../../shared/check/check.ts'
-import type { Outputs } from '../../shared/model/case.ts'
-import { withConditions } from '../../shared/model/conditions.ts'
+import type { Case, Outputs } from '../../shared/model/case.ts'
+import { withConditions, type Conditions } from '../../shared/model/conditions.ts'
 import { gapPercent, type Result } from '../../shared/model/result.ts'
 import { validateCase } from '../../shared/model/validate.ts'
 import { InputError } from '../../shared/problems.ts'
 import type { Run, RunInputs, RunOrigin } from '../../shared/records.ts'
 import { resolveSettings } from '../jobs/solve.ts'
 import type { NewRun } from '../store/runs.ts'
+import type { Store } from '../store/store.ts'
 import type { Feature, ServiceContext } from './context.ts'
 import { caseFrom } from './documents.ts'
 import type { Runner } from './runner.ts'
 
 function offspring(parent: Run, origin: RunOrigin, suffix: string): [NewRun, RunInputs] {
   const { study, settings, conditions, fleet, profile, fleetName, profileName } = parent
-  const name = `${parent.name.replace(/ \((?:again|edited|re-planned[^)]*)\)$/, '')} (${suffix})`
+  const name = `${parent.name.replace(/ \((?:again|edited|re-planned|re-optimised)[^)]*\)$/, '')} (${suffix})`
   return [
     { name, origin, fleetName, profileName },
     { study, settings, conditions, fleet, profile, parentId: parent.id },
   ]
+}
+
+function storedInputs({ documents }: Store, fleetId: string, profileId: string, conditions: Conditions) {
+  const [fleet, profile] = [documents.get('fleet', fleetId), documents.get('profile', profileId)]
+  const inputs = {
+    study: caseFrom(fleet, profile, conditions),
+    conditions,
+    fleet: { id: fleet.id, revision: fleet.revision },
+    profile: { id: profile.id, revision: profile.revision },
+  }
+  return { fleetName: fleet.name, profileName: profile.name, inputs }
+}
+
+/** What a schedule's rows and columns stand for. */
+function shapeOf({ units, demand, periodMinutes = 60 }: Case): string {
+  return JSON.stringify([units.map(({ name }) => name), demand.length, periodMinutes])
 }
 
 /** A schedule typed over or made elsewhere. It is stored only if it passes the checker, as any result must. */
@@ -63,24 +80,26 @@ function editedResult({ study, result }: Run, outputs: Outputs): Result {
 export function runHandlers({ store }: ServiceContext, runner: Runner): Feature<'runs'> {
   return {
     'runs.start': ({ fleetId, profileId, conditions, settings }) => {
-      const [fleet, profile] = [store.documents.get('fleet', fleetId), store.documents.get('profile', profileId)]
-      const name = fleet.name === profile.name ? fleet.name : `${fleet.name} · ${profile.name}`
-      const inputs = {
-        study: caseFrom(fleet, profile, conditions),
-        settings: resolveSettings(settings),
-        conditions,
-        fleet: { id: fleet.id, revision: fleet.revision },
-        profile: { id: profile.id, revision: profile.revision },
-        parentId: null,
-      }
-      return { id: runner.start({ name, origin: 'solved', fleetName: fleet.name, profileName: profile.name }, inputs) }
+      const { fleetName, profileName, inputs } = storedInputs(store, fleetId, profileId, conditions)
+      const name = fleetName === profileName ? fleetName : `${fleetName} · ${profileName}`
+      const run = { name, origin: 'solved', fleetName, profileName } as const
+      return { id: runner.start(run, { ...inputs, settings: resolveSettings(settings), parentId: null }) }
     },
     'runs.repeat': ({ id }) => ({ id: runner.start(...offspring(store.runs.get(id), 'solved', 'again')) }),
-    'runs.replan': ({ id, replan, conditions, settings }) => {
-      const from = replan.fromPeriod > 1 ? ` from ${replan.fromPeriod}` : ''
-      const [run, inputs] = offspring(store.runs.get(id), 'replanned', `re-planned${from}`)
-      const study = validateCase(withConditions(inputs.study, conditions)).value
-      return { id: runner.start(run, { ...inputs, study, settings: resolveSettings(settings) }, replan) }
+    'runs.replan': ({ id, replan, conditions, fromCurrent, releasesReserve, settings }) => {
+      const parent = store.runs.get(id)
+      const inputs = fromCurrent
+        ? storedInputs(store, parent.fleet.id, parent.profile.id, conditions).inputs
+        : { study: validateCase(withConditions(parent.study, conditions)).value }
+      if (shapeOf(inputs.study) !== shapeOf(parent.study))
+        throw new InputError(
+          'The units or the periods are no longer those of this run. Re-plan with its own inputs, or run afresh.',
+        )
+      const reserves = inputs.study.reserves?.map((rule) => ({ ...rule, percent: undefined, mw: 0 }))
+      const study = releasesReserve ? { ...inputs.study, reserves } : inputs.study
+      const done = replan.fromPeriod > 1 ? `re-planned from ${replan.fromPeriod}` : 're-optimised'
+      const [run, inherited] = offspring(parent, 'replanned', `${done}${releasesReserve ? ', reserve released' : ''}`)
+      return { id: runner.start(run, { ...inherited, ...inputs, study, settings: resolveSettings(settings) }, replan) }
     },
     'runs.saveEdited': ({ id, outputs }) => {
       const parent = store.runs.get(id)

@@ -14,6 +14,7 @@ import ChartCard from '../charts/ChartCard.vue'
 import { useInk } from '../charts/style.ts'
 import { EDITORS, saveAllEdits } from '../editing/editors.ts'
 import { useChosenCase } from '../schedule/chosen-case.ts'
+import { useDayConditions } from '../schedule/day-conditions.ts'
 import SettingsFields from '../schedule/SettingsFields.vue'
 import EmptyState from '../ui/EmptyState.vue'
 import TabStrip from '../ui/TabStrip.vue'
@@ -21,12 +22,14 @@ import { convergenceCard, patternCards } from './method-cards.ts'
 
 const { fleet } = defineProps<{ fleet: Fleet }>()
 const [library, study, ink, profile] = [useLibrary(), useChosenCase(), useInk(), EDITORS.profile()]
+const conditions = useDayConditions()
 const ticked = ref<EngineName[]>([...ENGINE_NAMES])
 const settings = shallowRef<Draft>({})
 const comparison = shallowRef<Comparison>()
 const activity = ref('')
 const patternTab = ref('Cost')
 
+const conditionsText = computed(() => JSON.stringify(conditions.chosen))
 const parsed = computed(() => parseBySchema(settingsSchema, settings.value))
 const objections = computed(() =>
   Object.fromEntries(
@@ -47,19 +50,21 @@ const patterns = computed(() => {
 })
 
 async function compare(): Promise<void> {
-  const inputs = [fleet, profile.draft]
+  const inputs = [fleet, profile.draft, conditionsText.value]
   ;[activity.value, comparison.value] = ['Starting', undefined]
   try {
     await saveAllEdits()
     const request = {
       fleetId: library.chosen.fleet?.id ?? '',
       profileId: library.chosen.profile?.id ?? '',
+      conditions: conditions.chosen,
       engines: engines.value,
       settings: parsed.value.value ?? {},
     }
     const found = await call('analysis.compare', request)
     // Figures of another case must never stand under this one's name.
-    if (inputs[0] === fleet && inputs[1] === profile.draft) comparison.value = found
+    if (inputs[0] === fleet && inputs[1] === profile.draft && inputs[2] === conditionsText.value)
+      comparison.value = found
   } finally {
     activity.value = ''
   }
@@ -71,7 +76,7 @@ function toggle(engine: EngineName): void {
     : [...ticked.value, engine]
 }
 
-watch([() => fleet, () => profile.draft], () => (comparison.value = undefined))
+watch([() => fleet, () => profile.draft, conditionsText], () => (comparison.value = undefined))
 onBeforeUnmount(
   onEvent('comparison.progress', ({ engine, progress: { phase, cost } }) => {
     if (activity.value)

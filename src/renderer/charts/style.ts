@@ -1,8 +1,7 @@
 import { computed, type ComputedRef } from 'vue'
-import { capitalised, figure, fixed, periodNoun } from '../../shared/format.ts'
+import { capitalised, figure, fixed, periodNoun, shortLabel } from '../../shared/format.ts'
 import type { Profile } from '../../shared/model/case.ts'
 import { useShell } from '../app/shell.ts'
-import { shortLabel } from '../ui/text.ts'
 import type { ChartOption, Series } from './echarts.ts'
 
 const UNIT_COLOURS = [

@@ -51,7 +51,8 @@ function adopt(next: Draft | undefined): void {
     <NumberField label="Minutes in a period" :value="amount" @change="amount = $event" />
     <p class="muted">
       Converting keeps the day and its energy, in more or fewer periods; one length must divide the other. Or keep the
-      figures, if they already are of this length.
+      figures, if they already are of this length. The day's conditions follow; limits, forecasts and prices by period
+      in the fleet itself do not.
     </p>
     <template #actions>
       <button :disabled="!positive" @click="adopt({ ...draft, periodMinutes: positive })">Keep the figures</button>

@@ -4,13 +4,17 @@ import { computed } from 'vue'
 import { listIn, patched } from '../../shared/editing/draft.ts'
 import { RESERVE_PRESETS } from '../../shared/editing/profile-tools.ts'
 import { largest } from '../../shared/numbers.ts'
-import type { Problem } from '../../shared/problems.ts'
+import { InputError, type Problem } from '../../shared/problems.ts'
 import type { Draft } from '../../shared/records.ts'
+import { call } from '../app/api.ts'
+import { useLibrary } from '../app/library.ts'
 import { EDITORS } from '../editing/editors.ts'
+import { isExample } from '../editing/sections.ts'
 import { numberField } from '../fleets/unit-fields.ts'
 import RecordGrid, { type RecordField } from '../grid/RecordGrid.vue'
 import MenuButton, { type MenuItem } from '../ui/MenuButton.vue'
 
+const MOST_DAYS_TO_COPY = 4
 const FIELDS: RecordField[] = [
   {
     key: 'name',
@@ -46,7 +50,7 @@ const FIELDS: RecordField[] = [
 ]
 
 const { draft } = defineProps<{ draft: Draft; problems: Problem[] }>()
-const [editor, fleet] = [EDITORS.profile(), EDITORS.fleet()]
+const [editor, fleet, library] = [EDITORS.profile(), EDITORS.fleet(), useLibrary()]
 const rules = computed(() => listIn<Draft>(draft, 'reserves'))
 const records = computed(() =>
   rules.value.map((rule) =>
@@ -59,9 +63,15 @@ function ruleOf({ series, byPeriod, ...rule }: Draft): Draft {
   return byPeriod === true ? patched(rule, { mw: rule.mw === undefined ? (series ?? evenly) : evenly }) : rule
 }
 
+async function copyRules(id: string): Promise<void> {
+  const { name, body } = await call('documents.get', { kind: 'profile', id })
+  if (listIn(body, 'reserves').length === 0) throw new InputError(`"${name}" has no reserve rules.`)
+  editor.change({ reserves: body.reserves })
+}
+
 const presets = computed((): MenuItem[] => {
   const largestUnit = largest([0, ...listIn<Draft>(fleet.draft, 'units').map(({ pmax }) => Number(pmax) || 0)])
-  return RESERVE_PRESETS.map(({ title, rules: make }) => ({
+  const usual = RESERVE_PRESETS.map(({ title, rules: make }) => ({
     title,
     action: () =>
       editor.change({
@@ -71,6 +81,16 @@ const presets = computed((): MenuItem[] => {
         ],
       }),
   }))
+  const own = library.documents.profile.filter((each) => each.id !== editor.id && !isExample(each))
+  const latest = own.toSorted((a, b) => b.updatedAt.localeCompare(a.updatedAt)).slice(0, MOST_DAYS_TO_COPY)
+  return [
+    ...usual,
+    ...latest.map(({ id, name }, index) => ({
+      title: `The rules of "${name}"`,
+      startsGroup: index === 0,
+      action: () => copyRules(id),
+    })),
+  ]
 })
 </script>
 

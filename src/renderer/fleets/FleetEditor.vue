@@ -30,7 +30,7 @@ const live = computed(() => (typed.value ? { ...draft, units: typed.value } : dr
 const review = computed(() => reviewFleet(live.value))
 const problems = computed(() => (listIn(live.value, 'units').length > 0 ? review.value.problems : []))
 const currency = computed(() => cellText(draft.currency ?? '$'))
-const fields = computed(() => unitFields(currency.value))
+const fields = computed(() => unitFields(currency.value, units.value))
 const total = (key: string): number => sum(units.value.map((unit) => (typeof unit[key] === 'number' ? unit[key] : 0)))
 
 function setUnits(next: Draft[], field?: string): void {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { objectIn, problemsUnder } from '../../shared/editing/draft.ts'
+import { listIn, objectIn, problemsUnder, renameIn } from '../../shared/editing/draft.ts'
 import { largest, range } from '../../shared/numbers.ts'
 import { InputError, type Problem } from '../../shared/problems.ts'
 import type { Draft } from '../../shared/records.ts'
@@ -13,7 +13,15 @@ import { numberField } from './unit-fields.ts'
 
 const { draft, problems } = defineProps<{ draft: Draft; problems: Problem[] }>()
 const [editor, library] = [EDITORS.fleet(), useLibrary()]
-const prices = computed(() => Object.entries(objectIn(draft, 'fuelPrices')))
+const units = computed(() => listIn<Draft>(draft, 'units'))
+/** A fuel that a unit names is listed at once, to be given its price. */
+const prices = computed(() => {
+  const priced = objectIn(draft, 'fuelPrices')
+  const named = new Set(
+    units.value.flatMap(({ fuel }) => (typeof fuel === 'string' && !Object.hasOwn(priced, fuel) ? fuel : [])),
+  )
+  return [...Object.entries(priced), ...[...named].map((fuel): [string, unknown] => [fuel, null])]
+})
 const periods = computed(() =>
   range(
     0,
@@ -78,7 +86,9 @@ function onChange(next: Draft[]): void {
   )
   if (new Set(entries.map(([name]) => name)).size < entries.length)
     throw new InputError('Two fuels cannot share a name, so nothing was changed.')
-  editor.change({ fuelPrices: Object.fromEntries(entries) })
+  const { from, to } = renameIn(records.value, next) ?? {}
+  const followed = units.value.map((unit) => (unit.fuel === from ? { ...unit, fuel: to } : unit))
+  editor.change({ fuelPrices: Object.fromEntries(entries), ...(to && { units: followed }) })
 }
 
 function setText(key: string, { target }: Event): void {

@@ -45,7 +45,6 @@ function change(changes: Draft, field?: string): void {
   <div class="panel">
     <section class="card" aria-label="The selected unit">
       <header>
-        <h2 class="clipped name">{{ unit.name ?? 'New unit' }}</h2>
         <TabStrip v-model="tab" label="Part of the unit" :tabs="TABS" />
       </header>
       <RecordGrid
@@ -77,7 +76,12 @@ function change(changes: Draft, field?: string): void {
         </p>
       </div>
     </section>
-    <ChartCard v-for="(option, title) in charts" :key="title" :title="title" :option="option">
+    <ChartCard
+      v-for="(option, title) in charts"
+      :key="title"
+      :title="`${title} of ${unit.name ?? 'the new unit'}`"
+      :option="option"
+    >
       <EmptyState title="No curve yet">It is drawn once the unit has no problems.</EmptyState>
     </ChartCard>
   </div>
@@ -87,11 +91,8 @@ function change(changes: Draft, field?: string): void {
 .panel {
   display: grid;
   flex: 1 1 0;
-  grid-template-columns: minmax(510px, 1.3fr) minmax(0, 1fr) minmax(0, 1fr);
+  grid-template-columns: minmax(470px, 1.2fr) minmax(0, 1fr) minmax(0, 1fr);
   gap: var(--gap);
   min-height: 230px;
-}
-.name {
-  margin-right: 8px;
 }
 </style>

@@ -12,6 +12,8 @@ const {
   rowCount,
   cellAt,
   grows = false,
+  rowLength = undefined,
+  typesIntoSelection = false,
 } = defineProps<{
   label: string
   columns: GridColumn[]
@@ -19,6 +21,9 @@ const {
   cellAt: (row: number, column: number) => GridCell
   /** Whether a paste may run on below the last row. */
   grows?: boolean
+  /** A pasted column of this many cells is laid along the row. */
+  rowLength?: number
+  typesIntoSelection?: boolean
 }>()
 const emit = defineEmits<{
   edit: [edits: CellEdit[]]
@@ -84,7 +89,9 @@ async function openEditor(typed?: string): Promise<void> {
 function closeEditor(keep: boolean): void {
   const edit = editor.value
   editor.value = undefined
-  if (keep && edit) send([{ row: edit.row, column: edit.column, text: edit.text }])
+  if (!keep || !edit) return
+  const fills = typesIntoSelection && isSelected(edit.row, edit.column)
+  send((fills ? positionsIn(selection.value) : [edit]).map(({ row, column }) => ({ row, column, text: edit.text })))
 }
 
 async function onEditorKey(event: KeyboardEvent): Promise<void> {
@@ -135,11 +142,17 @@ function onClipboard(event: ClipboardEvent): void {
     if (event.type === 'cut') send(positionsIn(selection.value).map((position) => ({ ...position, text: '' })))
     return
   }
-  const edits = pastedEdits(event.clipboardData?.getData('text/plain') ?? '', selection.value)
+  const edits = pastedEdits(
+    event.clipboardData?.getData('text/plain') ?? '',
+    selection.value,
+    rowLength === rowCount ? undefined : rowLength,
+  )
   const outside = ({ row, column }: Position): boolean => column >= columns.length || (!grows && row >= rowCount)
   if (edits.some((edit) => outside(edit) && edit.text !== '')) {
     return useNotices().fail(
-      new InputError('The copied cells do not fit from here, so nothing was pasted. Start further up or to the left.'),
+      new InputError(
+        'The copied cells do not fit from here, so nothing was pasted. Copy fewer, or start further up or to the left.',
+      ),
     )
   }
   send(edits.filter((edit) => !outside(edit)))

@@ -20,8 +20,9 @@ export function copiedText(
 }
 
 /** Where pasted text lands. One value fills the whole selection; a block starts at its corner. */
-export function pastedEdits(text: string, selection: GridRange): CellEdit[] {
-  const { rows } = parseDelimited(text.replace(/\r?\n$/, ''), '\t')
+export function pastedEdits(text: string, selection: GridRange, rowLength?: number): CellEdit[] {
+  const copied = parseDelimited(text.replace(/\r?\n$/, ''), '\t').rows
+  const rows = copied.length === rowLength && copied.every((cells) => cells.length === 1) ? [copied.flat()] : copied
   const textOf = (cell: unknown): string => unguardText(String(cell ?? ''))
   if (rows.length <= 1 && (rows[0]?.length ?? 0) <= 1)
     return positionsIn(selection).map((position) => ({ ...position, text: textOf(rows[0]?.[0]) }))

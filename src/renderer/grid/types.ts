@@ -14,7 +14,7 @@ export interface GridCell {
   /** A symbol before the text, and its meaning in words. */
   mark?: { symbol: string; meaning: string }
   swatch?: string
-  tone?: 'problem' | 'changed' | 'muted' | 'total' | 'caution'
+  tone?: 'problem' | 'changed' | 'muted' | 'total' | 'caution' | 'past'
   /** Shown on hover, and read out. */
   note?: string
   editable?: boolean

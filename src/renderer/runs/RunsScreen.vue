@@ -74,7 +74,7 @@ onBeforeUnmount(onEvent('run.ended', refresh))
               <th class="outcome">Outcome</th>
               <th class="figure cost">Cost</th>
               <th class="figure gap">Proven gap</th>
-              <th>Notes</th>
+              <th class="notes">Notes</th>
             </tr>
           </thead>
           <tbody>
@@ -152,6 +152,9 @@ label.choice {
 .outcome,
 .gap {
   width: 108px;
+}
+.notes {
+  width: 14%;
 }
 .cost {
   width: 146px;

@@ -14,17 +14,18 @@ import TabStrip from '../ui/TabStrip.vue'
 import { localTime } from '../ui/text.ts'
 import { useChosenCase } from './chosen-case.ts'
 import { useConditionsSheet } from './conditions-sheet.ts'
+import { useDayConditions } from './day-conditions.ts'
 import { periodColumns } from './schedule-cells.ts'
-import { useSchedule } from './schedule.ts'
 
 const TABS = ['Outages and limits', 'Forecasts'] as const
 
 const emit = defineEmits<{ close: [] }>()
-const [schedule, study] = [useSchedule(), useChosenCase()]
-const sheet = useConditionsSheet(study, schedule.conditions)
+const [conditions, study] = [useDayConditions(), useChosenCase()]
+const sheet = useConditionsSheet(study, conditions.chosen)
 const tab = ref<(typeof TABS)[number]>(TABS[0])
 const selection = shallowRef<GridRange>({ top: 0, left: 0, bottom: 0, right: 0 })
 const level = ref<number | string>()
+const triedToLeave = ref(false)
 const earlierRuns = shallowRef<RunSummary[]>([])
 
 const showsForecasts = computed(() => tab.value === 'Forecasts')
@@ -59,8 +60,14 @@ async function carryOver({ target }: Event): Promise<void> {
 }
 
 function apply(): void {
-  schedule.conditions = sheet.conditions.value
+  conditions.chosen = sheet.conditions.value
   emit('close')
+}
+
+/** Escape also leaves a cell's editor, so one press too many must not throw the day's entries away. */
+function leave(): void {
+  if (sheet.isChanged.value) triedToLeave.value = true
+  else emit('close')
 }
 
 onMounted(
@@ -70,7 +77,7 @@ onMounted(
 </script>
 
 <template>
-  <ModalDialog title="The day's conditions" :width="1300" :height="640" @close="emit('close')">
+  <ModalDialog title="The day's conditions" :width="1300" :height="640" @close="leave">
     <template v-if="study">
       <div class="row fields">
         <TabStrip v-model="tab" label="Kind of condition" :tabs="TABS" class="tabs" />
@@ -93,7 +100,7 @@ onMounted(
           <select :disabled="earlierRuns.length === 0" @change="carryOver">
             <option value="" hidden>An earlier run…</option>
             <option v-for="{ id, name, createdAt } in earlierRuns" :key="id" :value="id">
-              {{ localTime(createdAt) }} · {{ name }}
+              Run {{ id }} · {{ localTime(createdAt) }} · {{ name }}
             </option>
           </select>
         </label>
@@ -104,6 +111,8 @@ onMounted(
           :columns="columns"
           :row-count="study.units.length"
           :cell-at="(row, column) => sheet.cellAt(row, column, showsForecasts)"
+          :row-length="study.demand.length"
+          types-into-selection
           @edit="sheet.edit($event, showsForecasts)"
           @select="(_, range) => (selection = range)"
           @undo="sheet.undo"
@@ -117,6 +126,9 @@ onMounted(
     <template #actions>
       <p v-if="sheet.problems.value.length > 0" class="grow danger" role="alert">
         {{ capitalised(describeProblem(sheet.problems.value[0])) }}
+      </p>
+      <p v-else-if="triedToLeave" class="grow warning" role="alert">
+        Press Apply to keep your changes, or Cancel to drop them.
       </p>
       <p v-else class="grow muted">{{ hint }}</p>
       <button :disabled="sheet.conditions.value.length === 0" @click="sheet.clear">Clear all</button>

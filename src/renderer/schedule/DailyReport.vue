@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { unitGroups } from '../../shared/analysis/unit-groups.ts'
 import { checkSchedule } from '../../shared/check/check.ts'
-import { capitalised, fixed, periodNoun } from '../../shared/format.ts'
+import { describeLimit } from '../../shared/editing/timeline.ts'
+import { capitalised, fixed, megawatts, periodName, periodNoun, shortLabel } from '../../shared/format.ts'
+import { limitsAt } from '../../shared/model/limits.ts'
 import { range, sum } from '../../shared/numbers.ts'
 import type { Run } from '../../shared/records.ts'
 import { init } from '../charts/echarts.ts'
 import { INKS } from '../charts/style.ts'
-import { localTime, shortLabel } from '../ui/text.ts'
+import { localTime } from '../ui/text.ts'
 import { outputChart } from './charts.ts'
 import { headlinesOf } from './headlines.ts'
 
@@ -20,6 +22,14 @@ const noun = periodNoun(study.periodMinutes)
 const tables = range(0, Math.ceil(study.units.length / UNITS_PER_TABLE)).map((table) =>
   range(table * UNITS_PER_TABLE, Math.min(study.units.length, (table + 1) * UNITS_PER_TABLE)),
 )
+const { fromPeriod = 1, actual = [] } = result?.replan ?? {}
+const conditions = [
+  ...(fromPeriod > 1 ? [`Re-planned from ${periodName(study, fromPeriod - 1)}; the earlier rows are history.`] : []),
+  ...actual.map(({ unit, mw }) => `${unit} starts from an actual ${megawatts(mw)}.`),
+  ...study.units.flatMap(({ name, limits }) =>
+    limits?.length ? `${name} is ${limits.map(describeLimit).join('; ')}.` : [],
+  ),
+]
 
 /** Drawn apart from the page, so that it has the paper's size and colours whatever the window's are. */
 function chartImage(): string {
@@ -54,10 +64,12 @@ const image = chartImage()
       </div>
     </dl>
     <img :src="image" alt="Output of each unit against demand" />
+    <p v-if="conditions.length > 0">{{ conditions.join(' ') }}</p>
     <table v-for="units in tables" :key="units[0]" class="plain">
       <thead>
         <tr>
           <th>{{ capitalised(noun) }}</th>
+          <th v-if="study.labels">Time</th>
           <th class="figure">Demand (MW)</th>
           <th v-for="unit in units" :key="unit" class="figure">{{ study.units[unit].name }}</th>
           <th class="figure">Fleet (MW)</th>
@@ -65,9 +77,12 @@ const image = chartImage()
       </thead>
       <tbody>
         <tr v-for="(row, period) in outputs" :key="period">
-          <td>{{ period + 1 }} {{ shortLabel(study, period) }}</td>
+          <td>{{ period + 1 }}</td>
+          <td v-if="study.labels">{{ shortLabel(study, period) }}</td>
           <td class="figure">{{ fixed(study.demand[period], 1) }}</td>
-          <td v-for="unit in units" :key="unit" class="figure">{{ fixed(row[unit], 1) }}</td>
+          <td v-for="unit in units" :key="unit" class="figure">
+            {{ limitsAt(study.units[unit], period).off && row[unit] === 0 ? 'off' : fixed(row[unit], 1) }}
+          </td>
           <td class="figure">{{ fixed(sum(row), 1) }}</td>
         </tr>
       </tbody>
@@ -86,7 +101,7 @@ const image = chartImage()
           <td>{{ title }}</td>
           <td>{{ broken > 0 ? 'BROKEN' : 'Holds' }}</td>
           <td class="figure">{{ fixed(tightest.mw, 1) }}</td>
-          <td>{{ noun }} {{ tightest.period }}{{ tightest.unit ? `, ${tightest.unit}` : '' }}</td>
+          <td>{{ periodName(study, tightest.period - 1) }}{{ tightest.unit ? `, ${tightest.unit}` : '' }}</td>
         </tr>
       </tbody>
     </table>

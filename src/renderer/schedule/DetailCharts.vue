@@ -39,11 +39,11 @@ const option = computed(() => {
 })
 
 function costTable(): Cell[][] {
-  const { total, byUnit } = report.accounts
+  const { total, byUnit, byFuel } = report.accounts
   const titles = {
     energyMwh: 'Energy (MWh)',
     cost: `Cost (${view.study.currency ?? '$'})`,
-    fuelUse: 'Fuel use',
+    fuelUse: 'Fuel use (heat)',
     emissions: 'Emissions',
     curtailedMwh: 'Curtailed (MWh)',
   }
@@ -53,6 +53,10 @@ function costTable(): Cell[][] {
     ...[...byUnit, { ...total, unit: 'Total' }].map((account) => [
       account.unit,
       ...keys.map((key) => rounded(account[key], 1)),
+    ]),
+    ...(byFuel.length > 1 ? byFuel : []).map(({ fuel, use, cost }) => [
+      `of which ${fuel}`,
+      ...keys.map((key) => (key === 'fuelUse' ? rounded(use, 1) : key === 'cost' ? rounded(cost, 1) : '')),
     ]),
   ]
 }

@@ -1,13 +1,18 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
 import type { ScheduleView } from '../../shared/check/explain.ts'
-import { capitalised, fixed, periodNoun } from '../../shared/format.ts'
+import { capitalised, fixed, megawatts, periodNoun } from '../../shared/format.ts'
+import { limitsAt } from '../../shared/model/limits.ts'
 import { range } from '../../shared/numbers.ts'
 import type { Problem } from '../../shared/problems.ts'
 import type { Draft } from '../../shared/records.ts'
 import RecordGrid, { type RecordField } from '../grid/RecordGrid.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { useAdjustments } from './adjustments.ts'
+import { useSchedule } from './schedule.ts'
+
+/** A unit may really run above its maximum, but not by this much. */
+const MOST_OVERLOAD = 1.5
 
 const { view, suggestedPeriod } = defineProps<{ view: ScheduleView; suggestedPeriod: number }>()
 const emit = defineEmits<{ close: [] }>()
@@ -15,22 +20,35 @@ const { units, labels } = view.study
 const noun = periodNoun(view.study.periodMinutes)
 const earliest = view.history?.fromPeriod ?? 1
 const fromPeriod = ref(Math.max(suggestedPeriod, earliest))
+const schedule = useSchedule()
+const fromCurrent = ref(!schedule.changes.some((change) => change.endsWith('deleted')))
+const { reserves = [] } = view.study
+const releasesReserve = ref(reserves.length > 0 && reserves.every(({ mw, percent }) => mw === 0 && !percent))
 const records = shallowRef<Draft[]>(units.map(() => ({})))
 
 function planned(unit: number): string {
+  if (limitsAt(units[unit], fromPeriod.value - 2).off) return 'off'
   const mw = fromPeriod.value > 1 ? view.outputs[fromPeriod.value - 2][unit] : units[unit].initial
   return mw === undefined ? '' : fixed(mw, 1)
 }
 
+const before = computed(() => (fromPeriod.value > 1 ? `MW in ${noun} ${fromPeriod.value - 1}` : 'MW at the start'))
 const fields = computed((): RecordField[] => [
   { key: 'name', title: 'Unit', type: 'summary', width: 140, align: 'left', summary: (_, unit) => units[unit].name },
-  { key: 'planned', title: 'Planned', subtitle: 'MW', type: 'summary', width: 90, summary: (_, unit) => planned(unit) },
+  {
+    key: 'planned',
+    title: 'Planned',
+    subtitle: before.value,
+    type: 'summary',
+    width: 110,
+    summary: (_, unit) => planned(unit),
+  },
   {
     key: 'actual',
     title: 'Actual',
-    subtitle: 'MW',
+    subtitle: before.value,
     type: 'number',
-    width: 90,
+    width: 110,
     help: `The output just before ${noun} ${fromPeriod.value}. Blank: as planned.`,
   },
   {
@@ -39,32 +57,34 @@ const fields = computed((): RecordField[] => [
     subtitle: 'yes or blank',
     type: 'flag',
     width: 100,
-    help: 'Type y: the unit is out for the rest of the day.',
+    help: 'Type y: the unit is out for the rest of the day. To bring it back, shorten that under Conditions.',
   },
 ])
 const problems = computed(() =>
   records.value.flatMap(({ actual, tripped }, row): Problem[] => [
     ...(typeof actual === 'string' ? [{ path: [row, 'actual'], message: 'must be a number.' }] : []),
+    ...(typeof actual === 'number' && Math.abs(actual) > MOST_OVERLOAD * Math.max(units[row].pmax, -units[row].pmin)
+      ? [{ path: [row, 'actual'], message: `is far beyond the unit's maximum of ${megawatts(units[row].pmax)}.` }]
+      : []),
     ...(typeof tripped === 'string' ? [{ path: [row, 'tripped'], message: 'must be yes or no.' }] : []),
   ]),
 )
 
-function submit(): Promise<void> | undefined {
+function submit(): Promise<void> {
   const carried = fromPeriod.value === earliest ? (view.history?.actual ?? []) : []
   const actual = units.flatMap(({ name }, unit) => {
     const mw = records.value[unit].actual ?? carried.find((entry) => entry.unit === name)?.mw
     return typeof mw === 'number' ? [{ unit: name, mw }] : []
   })
   emit('close')
-  return useAdjustments().replan(
-    { fromPeriod: fromPeriod.value, actual },
-    units.filter((_, unit) => records.value[unit].tripped === true).map(({ name }) => name),
-  )
+  const tripped = units.filter((_, unit) => records.value[unit].tripped === true).map(({ name }) => name)
+  const choices = { tripped, fromCurrent: fromCurrent.value, releasesReserve: releasesReserve.value }
+  return useAdjustments().replan({ fromPeriod: fromPeriod.value, actual }, choices)
 }
 </script>
 
 <template>
-  <ModalDialog title="Re-plan the rest of the day" :width="560" :height="560" @close="emit('close')">
+  <ModalDialog title="Re-plan the rest of the day" :width="600" :height="620" @close="emit('close')">
     <p class="muted">
       Earlier {{ noun }}s stay as they are. The rest is solved again from where the units really are, and saved as a new
       run.
@@ -88,6 +108,12 @@ function submit(): Promise<void> | undefined {
         @change="records = $event"
       />
     </div>
+    <label v-if="schedule.changes.length > 0" class="choice">
+      <input v-model="fromCurrent" type="checkbox" />Use the fleet, the demand and the conditions as they are now
+    </label>
+    <label v-if="reserves.length > 0" class="choice">
+      <input v-model="releasesReserve" type="checkbox" />Release the reserve, to serve the demand with it
+    </label>
     <template #actions>
       <button @click="emit('close')">Cancel</button>
       <button class="primary" :disabled="problems.length > 0" @click="submit">Re-plan</button>

@@ -1,11 +1,23 @@
 <script setup lang="ts">
+import { computed } from 'vue'
+import { listed } from '../../shared/format.ts'
 import type { Run } from '../../shared/records.ts'
 import AlertBanner from '../ui/AlertBanner.vue'
 import { useAdjustments } from './adjustments.ts'
 import { useSchedule } from './schedule.ts'
 
-defineProps<{ run: Run }>()
+const { run } = defineProps<{ run: Run }>()
 const [schedule, adjustments] = [useSchedule(), useAdjustments()]
+
+/** Demand that is not met matters more than reserve that is not held. */
+const conflicts = computed(() =>
+  (run.result?.conflicts ?? []).toSorted((a, b) => Number(a.kind === 'reserve') - Number(b.kind === 'reserve')),
+)
+const unforecast = computed(() =>
+  run.study.units
+    .filter(({ name, pmin, pmax, forecast }) => /\b(?:wind|solar|pv)(?![a-z])/i.test(name) && pmin < pmax && !forecast)
+    .map(({ name }) => name),
+)
 </script>
 
 <template>
@@ -20,15 +32,13 @@ const [schedule, adjustments] = [useSchedule(), useAdjustments()]
   <AlertBanner v-else-if="!run.result.outputs" tone="danger">
     <p>
       <b>{{ run.result.status === 'infeasible' ? 'No schedule can keep every rule.' : run.result.message }}</b>
-      <template v-if="run.result.conflicts.length > 3">
-        There are {{ run.result.conflicts.length }} conflicts.</template
-      >
+      <template v-if="conflicts.length > 3"> The list gives {{ conflicts.length }} causes.</template>
       <template v-if="run.result.closest">
         Below is the closest that the fleet can come. It is not valid: do not run it.</template
       >
     </p>
     <ul class="scrolls">
-      <li v-for="conflict in run.result.conflicts.slice(0, 200)" :key="conflict.message">
+      <li v-for="conflict in conflicts.slice(0, 200)" :key="conflict.message">
         <button
           class="link"
           @click="adjustments.focus = { period: conflict.periods[conflict.periods.length - 1] - 1, unit: -1 }"
@@ -37,10 +47,22 @@ const [schedule, adjustments] = [useSchedule(), useAdjustments()]
         </button>
       </li>
     </ul>
+    <template v-if="run.result.closest" #actions>
+      <button @click="adjustments.showsReplan = true">Re-plan…</button>
+    </template>
   </AlertBanner>
-  <AlertBanner v-if="schedule.staleness" tone="warning"
-    >{{ schedule.staleness }} Press Run for a schedule that is up to date.</AlertBanner
-  >
+  <AlertBanner v-if="schedule.staleness" tone="warning">
+    {{ schedule.staleness }}
+    {{
+      schedule.changes.length > 0 && adjustments.view
+        ? 'Press Run to solve the whole day again, or Re-plan to keep the earlier periods.'
+        : 'Press Run for a schedule that is up to date.'
+    }}
+  </AlertBanner>
+  <AlertBanner v-else-if="unforecast.length > 0" tone="warning">
+    There is no forecast for {{ listed(unforecast) }}, so full output counts as available all day. Give one under
+    Conditions.
+  </AlertBanner>
 </template>
 
 <style scoped>

@@ -7,11 +7,13 @@ import { useImporter } from '../importing/importer.ts'
 import DocumentSelect from '../ui/DocumentSelect.vue'
 import MenuButton, { type MenuItem } from '../ui/MenuButton.vue'
 import ConditionsDialog from './ConditionsDialog.vue'
+import { useDayConditions } from './day-conditions.ts'
 import { useRunExports } from './run-exports.ts'
 import { useSchedule } from './schedule.ts'
 import SettingsDialog from './SettingsDialog.vue'
 
 const [schedule, library, importer, exports] = [useSchedule(), useLibrary(), useImporter(), useRunExports()]
+const conditions = useDayConditions()
 const dialog = ref<'conditions' | 'settings'>()
 const isChosen = computed(() => Boolean(library.chosen.fleet && library.chosen.profile))
 const exportItems = computed((): MenuItem[] => {
@@ -41,8 +43,8 @@ const exportItems = computed((): MenuItem[] => {
       </button>
     </div>
     <button :disabled="!isChosen" @click="dialog = 'conditions'">
-      <CalendarClock :size="14" />Conditions<b v-if="schedule.conditions.length > 0" class="count">{{
-        schedule.conditions.length
+      <CalendarClock :size="14" />Conditions<b v-if="conditions.chosen.length > 0" class="count">{{
+        conditions.chosen.length
       }}</b>
     </button>
     <button

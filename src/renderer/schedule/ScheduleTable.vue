@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { FileUp, History, Pin, PinOff } from '@lucide/vue'
-import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import type { CheckReport } from '../../shared/check/check.ts'
 import { explainCell, type ScheduleView } from '../../shared/check/explain.ts'
-import { capitalised, counted, fixed, megawatts, money, periodNoun } from '../../shared/format.ts'
+import { capitalised, counted, fixed, megawatts, money, periodName } from '../../shared/format.ts'
 import { InputError } from '../../shared/problems.ts'
 import { useNotices } from '../app/notices.ts'
 import { figureReader } from '../grid/cell-values.ts'
@@ -22,7 +22,6 @@ const [schedule, adjustments, importer] = [useSchedule(), useAdjustments(), useI
 const grid = useTemplateRef('grid')
 const active = shallowRef<ScheduleCell>({ period: -1, unit: -1 })
 const selected = shallowRef<ScheduleCell[]>([])
-const showsReplan = ref(false)
 
 const columns = computed(() => scheduleColumns(view))
 const cellAt = computed(() =>
@@ -57,7 +56,7 @@ const explanation = computed(() => {
     ({ name, heldMw, neededMw }) =>
       ` Reserve "${name}" holds ${megawatts(heldMw[period])} of ${megawatts(neededMw[period])} needed.`,
   )
-  const summary = `${capitalised(periodNoun(view.study.periodMinutes))} ${period + 1} costs ${money(cost, view.study.currency)}${lossMw ? ` and loses ${megawatts(lossMw)}` : ''}.${reserves.join('')}`
+  const summary = `${capitalised(periodName(view.study, period))} costs ${money(cost, view.study.currency)}${lossMw ? ` and loses ${megawatts(lossMw)}` : ''}.${reserves.join('')}`
   return broken.map(({ message }) => message).join(' ') || summary
 })
 
@@ -118,7 +117,7 @@ watch(
       <button class="quiet" :disabled="selected.length === 0" @click="adjustments.setPinned(selected, !allPinned)">
         <component :is="allPinned ? PinOff : Pin" :size="14" />{{ allPinned ? 'Unpin' : 'Pin' }}
       </button>
-      <button class="quiet" @click="showsReplan = true"><History :size="14" />Re-plan…</button>
+      <button class="quiet" @click="adjustments.showsReplan = true"><History :size="14" />Re-plan…</button>
       <button class="quiet" @click="importSchedule"><FileUp :size="14" />Import a schedule…</button>
     </header>
     <DataGrid
@@ -138,7 +137,12 @@ watch(
         mark?.meaning
       }}</span>
     </footer>
-    <ReplanDialog v-if="showsReplan" :view="view" :suggested-period="active.period + 1" @close="showsReplan = false" />
+    <ReplanDialog
+      v-if="adjustments.showsReplan"
+      :view="view"
+      :suggested-period="active.period + 1"
+      @close="adjustments.showsReplan = false"
+    />
   </section>
 </template>
 

@@ -1,12 +1,14 @@
 import { defineStore } from 'pinia'
-import { computed, shallowRef, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { z } from 'zod'
 import { unitGroups } from '../../shared/analysis/unit-groups.ts'
 import { checkSchedule } from '../../shared/check/check.ts'
 import type { ScheduleView } from '../../shared/check/explain.ts'
 import type { Outputs } from '../../shared/model/case.ts'
 import type { Replan } from '../../shared/model/replan.ts'
 import { call } from '../app/api.ts'
-import { useSchedule } from './schedule.ts'
+import { remembered } from '../app/preferences.ts'
+import { useSchedule, type ReplanChoices } from './schedule.ts'
 
 export interface ScheduleCell {
   period: number
@@ -19,12 +21,21 @@ interface Step {
   pins: ReadonlySet<string>
 }
 
+/** What was last typed and pinned but not saved: the changed periods by their index, and the pins. */
+const unsavedSchema = z.object({
+  runId: z.number(),
+  rows: z.array(z.tuple([z.number(), z.array(z.number())])),
+  pins: z.array(z.string()),
+})
+const NOTHING_UNSAVED = { runId: 0, rows: [], pins: [] }
+
 const keyOf = ({ period, unit }: ScheduleCell): string => `${period}:${unit}`
 
 /** The schedule on show, with whatever the user has typed over it or pinned. None of this touches the stored run. */
 export const useAdjustments = defineStore('adjustments', () => {
   const schedule = useSchedule()
   const steps = shallowRef<Step[]>([{ pins: new Set() }])
+  const unsaved = remembered('schedule.unsaved', unsavedSchema, NOTHING_UNSAVED)
   const undone = shallowRef<Step[]>([])
   /** Set to lead the table to a cell. A `unit` of -1 is the period as a whole. */
   const focus = shallowRef<ScheduleCell>()
@@ -47,6 +58,23 @@ export const useAdjustments = defineStore('adjustments', () => {
     ;[steps.value, undone.value] = [[{ pins: new Set(pins) }], []]
   }
 
+  /** Typed cells and pins wait with their run, through another run or a restart. */
+  function resume(): void {
+    reset()
+    const { runId, rows, pins } = unsaved.value
+    if (runId !== schedule.run?.id) return
+    const changed = new Map(rows)
+    const outputs = changed.size > 0 ? original.value?.map((row, period) => changed.get(period) ?? row) : undefined
+    advance({ outputs, pins: new Set(pins) })
+  }
+
+  function remember(): void {
+    const runId = schedule.run?.id ?? 0
+    const rows = [...(edited.value ?? []).entries()].filter(([period, row]) => row !== original.value?.[period])
+    if (steps.value.length > 1) unsaved.value = { runId, rows, pins: [...step.value.pins] }
+    else if (unsaved.value.runId === runId) unsaved.value = NOTHING_UNSAVED
+  }
+
   function advance(changes: Partial<Step>): void {
     ;[steps.value, undone.value] = [[...steps.value, { ...step.value, ...changes }], []]
   }
@@ -67,31 +95,34 @@ export const useAdjustments = defineStore('adjustments', () => {
   }
 
   /** Solves again from a period, keeping the pins from there on. */
-  function replan(
+  async function replan(
     { fromPeriod, actual }: Pick<Replan, 'fromPeriod' | 'actual'>,
-    tripped: string[] = [],
-  ): Promise<void> | undefined {
-    if (!schedule.run || !view.value) return undefined
+    choices: ReplanChoices = { tripped: [], fromCurrent: false, releasesReserve: false },
+  ): Promise<void> {
+    if (!schedule.run || !view.value) return
     const { study, outputs } = view.value
     const pins = [...step.value.pins]
       .map((key) => key.split(':').map(Number))
       .map(([period, unit]) => ({ unit: study.units[unit].name, period: period + 1, mw: outputs[period][unit] }))
-      .filter(({ unit, period }) => period >= fromPeriod && !tripped.includes(unit))
-    const conditions = tripped.map((unit) => ({ unit, limits: [{ from: fromPeriod, to: outputs.length, off: true }] }))
-    return schedule.replan({ id: schedule.run.id, conditions, replan: { previous: outputs, fromPeriod, actual, pins } })
+      .filter(({ unit, period }) => period >= fromPeriod && !choices.tripped.includes(unit))
+    await schedule.replan(schedule.run, { previous: outputs, fromPeriod, actual, pins }, choices)
+    unsaved.value = NOTHING_UNSAVED
   }
 
   async function save(): Promise<void> {
-    if (schedule.run && edited.value)
-      await schedule.open((await call('runs.saveEdited', { id: schedule.run.id, outputs: edited.value })).id)
+    if (!schedule.run || !edited.value) return
+    await schedule.open((await call('runs.saveEdited', { id: schedule.run.id, outputs: edited.value })).id)
+    unsaved.value = NOTHING_UNSAVED
   }
 
-  watch(() => schedule.run?.id, reset, { immediate: true, flush: 'sync' })
+  watch(() => schedule.run?.id, resume, { immediate: true, flush: 'sync' })
+  watch(step, remember)
   return {
     view,
     report,
     groups,
     focus,
+    showsReplan: ref(false),
     original,
     isEdited: computed(() => edited.value !== undefined),
     pinCount: computed(() => step.value.pins.size),

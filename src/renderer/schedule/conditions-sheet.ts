@@ -135,6 +135,7 @@ export function useConditionsSheet(study: Readonly<Ref<Case | undefined>>, start
 
   return {
     conditions,
+    isChanged: computed(() => past.value.length > 1),
     problems,
     cellAt,
     edit,

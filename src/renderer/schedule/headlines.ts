@@ -54,11 +54,12 @@ export function headlinesOf(run: Run, result: Result, report: CheckReport, isEdi
   }
 
   function checks(label: string): Headline {
+    const asksReserve = report.reserves.some(({ neededMw }) => neededMw.some((mw) => mw > 0))
     if (valid)
       return {
         label,
         value: 'Every rule holds',
-        detail: `${counted(margins.length, 'rule')} checked, over ${counted(run.study.demand.length, 'period')}`,
+        detail: `${counted(margins.length, 'rule')} checked${asksReserve ? `, over ${counted(run.study.demand.length, 'period')}` : '; no reserve is required'}`,
       }
     if (result.status === 'oversupplied' && !isEdited)
       return {

@@ -1,12 +1,11 @@
 import type { UnitGroup } from '../../shared/analysis/unit-groups.ts'
 import type { CheckReport } from '../../shared/check/check.ts'
 import { reasonsAt, type CellMark, type ScheduleView } from '../../shared/check/explain.ts'
-import { fixed, periodNoun } from '../../shared/format.ts'
+import { fixed, periodNoun, shortLabel } from '../../shared/format.ts'
 import type { Outputs, Profile } from '../../shared/model/case.ts'
 import { largest, sum } from '../../shared/numbers.ts'
 import { seriesColour } from '../charts/style.ts'
 import type { GridCell, GridColumn } from '../grid/types.ts'
-import { shortLabel } from '../ui/text.ts'
 
 export const MARKS: Partial<Record<CellMark | 'pin', { symbol: string; meaning: string }>> = {
   maximum: { symbol: '▲', meaning: 'maximum' },
@@ -37,7 +36,11 @@ export function scheduleColumns({ study }: ScheduleView): GridColumn[] {
     48,
   )
   return [
-    { title: `MW by ${periodNoun(study.periodMinutes)}`, width: Math.max(92, nameWidth), align: 'left' },
+    {
+      title: `MW by ${periodNoun(study.periodMinutes)}`,
+      width: Math.max(study.losses ? 108 : 92, nameWidth),
+      align: 'left',
+    },
     ...periodColumns(study, Math.floor(figureWidth)),
   ]
 }
@@ -59,17 +62,20 @@ export function scheduleCells({
   isPinned,
 }: CellSource): (row: number, column: number) => GridCell {
   const { study, outputs, history } = view
-  const broken = new Map(report.violations.map(({ period, unit, message }) => [`${period}:${unit ?? ''}`, message]))
+  // Of a period's breaches, the balance comes first, and is the one to show.
+  const broken = new Map(report.violations.toReversed().map((each) => [`${each.period}:${each.unit ?? ''}`, each]))
   const colours = new Map(
     groups.flatMap(({ units }, group) => units.map((unit) => [unit, seriesColour(group)] as const)),
   )
 
   function fleetCell(row: number, column: number): GridCell {
-    if (column === 0) return { text: ['Demand', 'Total output'][row], tone: 'total' }
-    const mw = row === 0 ? study.demand[column - 1] : sum(outputs[column - 1])
-    const note = row === 0 ? undefined : broken.get(`${column}:`)
+    if (column === 0) return { text: [study.losses ? 'Demand + loss' : 'Demand', 'Total output'][row], tone: 'total' }
+    const mw =
+      row === 0 ? study.demand[column - 1] + report.accounts.byPeriod[column - 1].lossMw : sum(outputs[column - 1])
+    const breach = row === 0 ? undefined : broken.get(`${column}:`)
+    const tone = !breach ? 'total' : breach.rule === 'balance' ? 'problem' : 'caution'
     // Without thousands marks, a day of hours fits a small screen.
-    return { text: mw.toFixed(1), raw: String(mw), tone: note ? 'problem' : 'total', note }
+    return { text: mw.toFixed(1), raw: String(mw), tone, note: breach?.message }
   }
 
   return (row, column) => {
@@ -80,16 +86,16 @@ export function scheduleCells({
     const mw = outputs[period][unit]
     const marks = reasonsAt(view, period, unit).map(({ mark }) => mark)
     const [note, pinned, isPast] = [
-      broken.get(`${column}:${name}`),
+      broken.get(`${column}:${name}`)?.message,
       isPinned({ period, unit }),
       column < (history?.fromPeriod ?? 1),
     ]
-    const isIdle = isPast || marks[0] === 'off' || marks[0] === 'fixed'
+    const usual = isPast ? 'past' : marks[0] === 'off' || marks[0] === 'fixed' ? 'muted' : undefined
     return {
       text: marks[0] === 'off' && mw === 0 ? 'off' : fixed(mw, 1),
       raw: String(Number(mw.toFixed(8))),
       mark: pinned ? MARKS.pin : note ? undefined : MARKS[marks[0]],
-      tone: note ? 'problem' : pinned || mw !== original?.[period][unit] ? 'changed' : isIdle ? 'muted' : undefined,
+      tone: note ? 'problem' : pinned || mw !== original?.[period][unit] ? 'changed' : usual,
       note,
       editable: !isPast,
     }

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { z } from 'zod'
-import type { Request } from '../../shared/api.ts'
-import { conditionsSchema, type Conditions } from '../../shared/model/conditions.ts'
+import { withTrips } from '../../shared/editing/timeline.ts'
+import type { Replan } from '../../shared/model/replan.ts'
 import type { Progress } from '../../shared/model/result.ts'
 import { settingsSchema } from '../../shared/model/settings.ts'
 import { InputError } from '../../shared/problems.ts'
@@ -10,43 +10,48 @@ import type { Run } from '../../shared/records.ts'
 import { call, onEvent } from '../app/api.ts'
 import { useLibrary } from '../app/library.ts'
 import { useNotices } from '../app/notices.ts'
-import { remembered, usePreferences } from '../app/preferences.ts'
+import { remembered } from '../app/preferences.ts'
 import { saveAllEdits } from '../editing/editors.ts'
+import { useDayConditions } from './day-conditions.ts'
 
 const POLL_MS = 2000
 const STARTING: Progress = { seconds: 0, phase: 'Starting', cost: null, lowerBound: null, gapPercent: null }
 
+export interface ReplanChoices {
+  tripped: string[]
+  /** Whether to take the fleet, the demand and the conditions as they are now, and not as the run had them. */
+  fromCurrent: boolean
+  releasesReserve: boolean
+}
+
 /** What is to be run, the run under way, and the run on show. */
 export const useSchedule = defineStore('schedule', () => {
-  const [library, preferences, notices] = [useLibrary(), usePreferences(), useNotices()]
+  const [library, conditions, notices] = [useLibrary(), useDayConditions(), useNotices()]
   const settings = remembered('settings', settingsSchema, settingsSchema.parse({}))
   const shownId = remembered('shown.run', z.number(), 0)
   const run = shallowRef<Run>()
   const running = shallowRef<{ id?: number; timeLimit: number; startedAt: number; progress: Progress }>()
   const stopWanted = ref(false)
 
-  const conditionsKey = (fleetId?: string, profileId?: string): string => `conditions.${fleetId}.${profileId}`
-  const conditionsFor = (key: string): Conditions => conditionsSchema.safeParse(preferences.values[key]).data ?? []
-  /** Each pair of a fleet and a day has its own. */
-  const conditions = computed({
-    get: () => conditionsFor(conditionsKey(library.chosen.fleet?.id, library.chosen.profile?.id)),
-    set: (value) => preferences.set(conditionsKey(library.chosen.fleet?.id, library.chosen.profile?.id), value, true),
-  })
-
-  /** Why the run on show is not what Run would give now, if it is not. */
-  const staleness = computed(() => {
-    if (!run.value) return undefined
-    const changes = (['fleet', 'profile'] as const).flatMap((kind) => {
+  /** What has become of the inputs of the run on show. */
+  const changes = computed(() => {
+    if (!run.value) return []
+    const { fleet, profile } = run.value
+    const ofDocuments = (['fleet', 'profile'] as const).flatMap((kind) => {
       const now = library.documents[kind].find(({ id }) => id === run.value?.[kind].id)
       return now?.revision === run.value?.[kind].revision
         ? []
         : `its ${kind === 'fleet' ? 'fleet' : 'demand'} has been ${now ? 'changed' : 'deleted'}`
     })
-    const { fleet, profile } = run.value
-    if (JSON.stringify(conditionsFor(conditionsKey(fleet.id, profile.id))) !== JSON.stringify(run.value.conditions))
-      changes.push("the day's conditions have been changed")
-    if (changes.length > 0) return `Since this run, ${changes.join(' and ')}.`
-    return fleet.id === library.chosen.fleet?.id && profile.id === library.chosen.profile?.id
+    const isSame = JSON.stringify(conditions.of(fleet.id, profile.id)) === JSON.stringify(run.value.conditions)
+    return isSame ? ofDocuments : [...ofDocuments, "the day's conditions have been changed"]
+  })
+
+  /** Why the run on show is not what Run would give now, if it is not. */
+  const staleness = computed(() => {
+    if (changes.value.length > 0) return `Since this run, ${changes.value.join(' and ')}.`
+    const isChosen = (kind: 'fleet' | 'profile'): boolean => run.value?.[kind].id === library.chosen[kind]?.id
+    return !run.value || (isChosen('fleet') && isChosen('profile'))
       ? undefined
       : 'This run is of another fleet or demand than the ones chosen above.'
   })
@@ -101,9 +106,26 @@ export const useSchedule = defineStore('schedule', () => {
       return call('runs.start', {
         fleetId: fleet.id,
         profileId: profile.id,
-        conditions: conditions.value,
+        conditions: conditions.chosen,
         settings: settings.value,
       })
+    })
+  }
+
+  /** The trips also join the day's conditions, so that no later run brings those units back. */
+  function replan({ id, fleet, profile }: Run, plan: Replan, { tripped, ...choices }: ReplanChoices): Promise<void> {
+    return launch(settings.value.timeLimit, async () => {
+      await saveAllEdits()
+      await library.refresh()
+      const periods = plan.previous.length
+      const [trips, day] = [[], conditions.of(fleet.id, profile.id)].map((each) =>
+        withTrips(each, tripped, plan.fromPeriod, periods),
+      )
+      const request = { id, replan: plan, conditions: choices.fromCurrent ? day : trips, ...choices }
+      const begun = await call('runs.replan', { ...request, settings: { ...settings.value, engine: 'auto' } })
+      const isSameDay = library.documents.profile.some((each) => each.id === profile.id && each.size === periods)
+      if (isSameDay && tripped.length > 0) conditions.set(fleet.id, profile.id, day)
+      return begun
     })
   }
 
@@ -114,9 +136,9 @@ export const useSchedule = defineStore('schedule', () => {
 
   return {
     settings,
-    conditions,
     run,
     running,
+    changes,
     staleness,
     open,
     start,
@@ -124,9 +146,6 @@ export const useSchedule = defineStore('schedule', () => {
     /** The run that was on show last time may have been deleted since. */
     reopen: async () => void (shownId.value && (await open(shownId.value).catch(() => undefined))),
     repeat: (id: number) => launch(settings.value.timeLimit, () => call('runs.repeat', { id })),
-    replan: (request: Omit<Request<'runs.replan'>, 'settings'>) =>
-      launch(settings.value.timeLimit, () =>
-        call('runs.replan', { ...request, settings: { ...settings.value, engine: 'auto' } }),
-      ),
+    replan,
   }
 })

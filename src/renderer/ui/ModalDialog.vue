@@ -7,6 +7,13 @@ const emit = defineEmits<{ close: [] }>()
 const dialog = useTemplateRef('dialog')
 const titleId = useId()
 
+/** Left to the browser, a second Escape would close the dialog even where its owner wants it open. */
+function onEscape(event: KeyboardEvent): void {
+  if (event.defaultPrevented) return
+  event.preventDefault()
+  emit('close')
+}
+
 onMounted(() => dialog.value?.showModal())
 // Closing it properly hands the focus back to where it came from.
 onBeforeUnmount(() => dialog.value?.close())
@@ -18,6 +25,7 @@ onBeforeUnmount(() => dialog.value?.close())
     :aria-labelledby="titleId"
     :style="{ width: `${width}px`, height: height && `${height}px` }"
     @cancel.self.prevent="emit('close')"
+    @keydown.esc="onEscape"
   >
     <div class="body stack"><slot /></div>
     <div class="actions row"><slot name="actions" /></div>

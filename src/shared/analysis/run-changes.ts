@@ -1,5 +1,6 @@
-import { counted, figure, listed } from '../format.ts'
-import type { Case, Unit } from '../model/case.ts'
+import { describeLimit } from '../editing/timeline.ts'
+import { counted, figure, listed, megawatts } from '../format.ts'
+import type { Case, ReserveRule, Unit } from '../model/case.ts'
 import { UNIT_FIELDS, type UnitField } from '../model/fields.ts'
 import { largest, range } from '../numbers.ts'
 import type { Run } from '../records.ts'
@@ -21,14 +22,46 @@ function change(what: string, before: unknown, after: unknown): string[] {
   return differ(before, after) ? [`${what}: ${shown(before)} → ${shown(after)}`] : []
 }
 
-function demandChanges(before: number[], after: number[]): string[] {
-  if (before.length !== after.length) return change('Periods', before.length, after.length)
+/** For a list whose entries can be put in words: those that came and those that went. */
+function listChanges(what: string, before: string[] = [], after: string[] = []): string[] {
+  return [
+    ...after.filter((entry) => !before.includes(entry)).map((entry) => `${what}: now ${entry}`),
+    ...before.filter((entry) => !after.includes(entry)).map((entry) => `${what}: no longer ${entry}`),
+  ]
+}
+
+function describeReserve({ name, minutes, percent, mw, direction }: ReserveRule): string {
+  const amounts = [
+    percent && `${figure(percent)}% of demand`,
+    Array.isArray(mw) ? `${shown(mw)} MW` : mw && megawatts(mw),
+  ]
+  const amount = amounts.filter(Boolean).join(' or ') || 'nothing'
+  return `"${name}" needs ${amount}${direction === 'down' ? ' downwards' : ''} within ${figure(minutes)} minutes`
+}
+
+function describeReplan({ result }: Run): string[] {
+  const { fromPeriod = 1, actual = [], pins = [] } = result?.replan ?? {}
+  return [
+    ...(fromPeriod > 1 ? [`solved from period ${fromPeriod}`] : []),
+    ...actual.map(({ unit, mw }) => `${unit} starts from an actual ${megawatts(mw)}`),
+    ...pins.map(({ unit, period, mw }) => `${unit} is pinned at ${megawatts(mw)} in period ${period}`),
+  ]
+}
+
+function seriesChanges(what: string, before: number[] | undefined, after: number[] | undefined): string[] {
+  if (!before || !after) return before === after ? [] : [`${what}: ${after ? 'now given' : 'no longer given'}`]
+  if (before.length !== after.length) return change(`${what}, periods`, before.length, after.length)
   const periods = range(0, before.length).filter((period) => before[period] !== after[period])
   if (periods.length <= 3)
-    return periods.flatMap((period) => change(`Demand in period ${period + 1} (MW)`, before[period], after[period]))
-  return [
-    `Demand differs in ${counted(periods.length, 'period')}, by up to ${figure(largest(periods.map((period) => Math.abs(after[period] - before[period]))))} MW`,
-  ]
+    return periods.flatMap((period) => change(`${what} in period ${period + 1} (MW)`, before[period], after[period]))
+  const most = largest(periods.map((period) => Math.abs(after[period] - before[period])))
+  return [`${what} differs in ${counted(periods.length, 'period')}, by up to ${megawatts(most)}`]
+}
+
+function fieldChanges(field: UnitField, was: Unit, unit: Unit): string[] {
+  const what = `${unit.name}, ${UNIT_FIELDS[field].title}`
+  if (field === 'limits') return listChanges(unit.name, was.limits?.map(describeLimit), unit.limits?.map(describeLimit))
+  return field === 'forecast' ? seriesChanges(what, was.forecast, unit.forecast) : change(what, was[field], unit[field])
 }
 
 function unitChanges(before: Unit[], after: Unit[]): string[] {
@@ -46,8 +79,7 @@ function unitChanges(before: Unit[], after: Unit[]): string[] {
     ),
     ...after.flatMap((unit) => {
       const was = old.get(unit.name)
-      const fields = was ? (Object.keys(UNIT_FIELDS) as UnitField[]) : []
-      return fields.flatMap((field) => change(`${unit.name}, ${UNIT_FIELDS[field].title}`, was?.[field], unit[field]))
+      return was ? (Object.keys(UNIT_FIELDS) as UnitField[]).flatMap((field) => fieldChanges(field, was, unit)) : []
     }),
   ]
 }
@@ -56,7 +88,6 @@ function unitChanges(before: Unit[], after: Unit[]): string[] {
 export function inputChanges(before: Run, after: Run): string[] {
   const parts: [string, (study: Case) => unknown][] = [
     ['Period length (minutes)', (study) => study.periodMinutes ?? 60],
-    ['Reserve rules', (study) => study.reserves],
     ['Fuel prices', (study) => study.fuelPrices],
     ['Emission price', (study) => study.emissionPrice],
     ['Losses', (study) => study.losses],
@@ -66,11 +97,12 @@ export function inputChanges(before: Run, after: Run): string[] {
     ...new Set([before, after].flatMap((run) => Object.keys(run.settings))),
   ] as (keyof Run['settings'])[]
   return [
-    ...demandChanges(before.study.demand, after.study.demand),
+    ...seriesChanges('Demand', before.study.demand, after.study.demand),
+    ...listChanges('Reserve', before.study.reserves?.map(describeReserve), after.study.reserves?.map(describeReserve)),
     ...parts.flatMap(([what, pick]) => change(what, pick(before.study), pick(after.study))),
     ...unitChanges(before.study.units, after.study.units),
     ...change('Made', before.origin, after.origin),
-    ...change('Re-plan', before.result?.replan, after.result?.replan),
+    ...listChanges('Re-plan', describeReplan(before), describeReplan(after)),
     ...settings.flatMap((key) => change(`Setting ${key}`, before.settings[key], after.settings[key])),
   ]
 }

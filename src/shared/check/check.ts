@@ -1,4 +1,4 @@
-import { capitalised, counted, megawatts, periodNoun } from '../format.ts'
+import { capitalised, counted, megawatts, periodName } from '../format.ts'
 import type { Case, Outputs } from '../model/case.ts'
 import { limitsAt } from '../model/limits.ts'
 import type { Replan } from '../model/replan.ts'
@@ -91,7 +91,6 @@ function viewOf(study: Case, outputs: Outputs, period: number, history?: History
 function tally(study: Case, rule: RuleKind, title: string, violations: Violation[]) {
   const tightest: Margin = { mw: Infinity, period: 0, unit: null }
   const summary: RuleSummary = { rule, title, broken: 0, binding: 0, tightest, byPeriod: study.demand.map(() => null) }
-  const noun = capitalised(periodNoun(study.periodMinutes))
 
   /** Notes a margin, and says whether it is a breach. */
   function breaks(mw: number, index: number, unit: string | null): boolean {
@@ -106,7 +105,7 @@ function tally(study: Case, rule: RuleKind, title: string, violations: Violation
 
   function report(mw: number, index: number, unit: string | null, breach: string): void {
     summary.broken++
-    const message = `${noun} ${index + 1}: ${unit === null ? '' : `${unit} `}${breach} (${megawatts(-mw)} out).`
+    const message = `${capitalised(periodName(study, index))}: ${unit === null ? '' : `${unit} `}${breach} (${megawatts(-mw)} out).`
     violations.push({ rule, period: index + 1, unit, mw: -mw, message })
   }
 

@@ -1,5 +1,5 @@
 import { valvePoints } from '../analysis/unit-curves.ts'
-import { figure, listed, megawatts, money, periodNoun } from '../format.ts'
+import { figure, listed, megawatts, money, periodName } from '../format.ts'
 import type { Case, Outputs } from '../model/case.ts'
 import { arcsOf, curveValue, emissionPerHour, fuelPriceAt } from '../model/curves.ts'
 import { limitsAt } from '../model/limits.ts'
@@ -36,7 +36,7 @@ function rampReason(
   if (rate === undefined || Math.abs(Math.abs(move) - rate * hoursPerPeriod(study)) > ON_MW) return []
   const other =
     side === 'to'
-      ? `to reach ${megawatts(outputs[into][index])} in ${periodNoun(study.periodMinutes)} ${into + 1}`
+      ? `to reach ${megawatts(outputs[into][index])} in ${periodName(study, into)}`
       : `from ${megawatts(before)}`
   return [{ mark: 'ramp', words: `ramping ${move > 0 ? 'up' : 'down'} at its full ${figure(rate)} MW/h ${other}` }]
 }
@@ -83,8 +83,11 @@ export function explainCell(view: ScheduleView, report: CheckReport, period: num
   const broken = report.violations.filter((violation) => violation.period === period + 1 && violation.unit === name)
   if (broken.length > 0) return broken.map(({ message }) => message).join(' ')
   const reasons = reasonsAt(view, period, index)
-  const start = `${name} runs at ${megawatts(outputs[period][index])} in ${periodNoun(study.periodMinutes)} ${period + 1}`
-  if (reasons.length > 0) return `${start}: ${reasons.map(({ words }) => words).join('; ')}.`
+  const start = `${name} runs at ${megawatts(outputs[period][index])} in ${periodName(study, period)}`
+  const isOff = (other: number): boolean => limitsAt(study.units[index], other).off
+  const outage =
+    !isOff(period) && (isOff(period - 1) || isOff(period + 1)) ? ' No ramp limit applies into or out of an outage.' : ''
+  if (reasons.length > 0) return `${start}: ${reasons.map(({ words }) => words).join('; ')}.${outage}`
   const tight = report.reserves
     .filter(({ heldMw, neededMw }) => heldMw[period] - neededMw[period] <= ON_MW)
     .map((rule) => `"${rule.name}"`)
@@ -92,7 +95,7 @@ export function explainCell(view: ScheduleView, report: CheckReport, period: num
     tight.length > 0
       ? `it balances the demand, with none of reserve ${listed(tight)} to spare`
       : 'it takes up what is left of the demand'
-  return `${start}: no limit holds it, so ${role}. Its next MWh costs ${money(costOfNextMwh(view, period, index), study.currency)}.`
+  return `${start}: no limit holds it, so ${role}. Its next MWh costs ${money(costOfNextMwh(view, period, index), study.currency)}.${outage}`
 }
 
 /** The share of its ramp rate that a unit uses to reach a period: negative going down, `null` where no ramp applies. */

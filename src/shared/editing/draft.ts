@@ -28,6 +28,15 @@ export function patched(draft: Draft, changes: Draft): Draft {
   )
 }
 
+/** The one record whose name has changed, if that is so and neither name is another record's. */
+export function renameIn(before: Draft[], after: Draft[]): { from: string; to: string } | undefined {
+  const changed =
+    before.length === after.length ? before.flatMap(({ name }, row) => (name === after[row].name ? [] : row)) : []
+  const [from, to] = [before[changed[0]]?.name, after[changed[0]]?.name]
+  if (changed.length !== 1 || typeof from !== 'string' || typeof to !== 'string') return undefined
+  return after.some(({ name }) => name === from) || before.some(({ name }) => name === to) ? undefined : { from, to }
+}
+
 function review<T>(validate: () => Validated<T>): Review<T> {
   try {
     return { ...validate(), problems: [] }

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { sum } from '../numbers.ts'
-import { patched, reviewFleet } from './draft.ts'
+import { patched, renameIn, reviewFleet } from './draft.ts'
 import { scaledToPeak, withPeriodLength } from './profile-tools.ts'
-import { restrictionAt, withRestriction } from './timeline.ts'
+import { resampledConditions, restrictionAt, withRestriction } from './timeline.ts'
 
 test('a blank removes its field, and zero stays', () => {
   expect(patched({ a: 1, b: 2, c: [1] }, { a: undefined, b: 0, c: [] })).toEqual({ b: 0 })
@@ -59,4 +59,21 @@ test('a restriction splits the one that it lands in, and equal neighbours join',
   ])
   expect(restrictionAt(split, 2)).toEqual({ pmax: 40 })
   expect(withRestriction(split, 6, 2, 2, { off: true })).toEqual(outage)
+})
+
+test('conditions keep their times in periods of another length', () => {
+  const hourly = [{ unit: 'A', limits: [{ from: 2, to: 3, off: true }], forecast: [10, 20, 30, 40] }]
+  const halves = [{ unit: 'A', limits: [{ from: 3, to: 6, off: true }], forecast: [10, 10, 20, 20, 30, 30, 40, 40] }]
+  expect(resampledConditions(hourly, 2)).toEqual(halves)
+  expect(resampledConditions(halves, 1 / 2)).toEqual(hourly)
+  expect(resampledConditions(hourly, 1 / 2)).toEqual([
+    { unit: 'A', limits: [{ from: 1, to: 2, off: true }], forecast: [15, 35] },
+  ])
+})
+
+test('a rename is one name changed to a new one', () => {
+  const named = (...names) => names.map((name) => ({ name }))
+  expect(renameIn(named('A', 'B'), named('A', 'C'))).toEqual({ from: 'B', to: 'C' })
+  for (const after of [named('A', 'A'), named('C', 'D'), named('A')])
+    expect(renameIn(named('A', 'B'), after)).toBeUndefined()
 })

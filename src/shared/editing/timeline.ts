@@ -1,5 +1,6 @@
+import { megawatts } from '../format.ts'
 import type { Conditions } from '../model/conditions.ts'
-import { range } from '../numbers.ts'
+import { range, sum } from '../numbers.ts'
 
 type Limits = NonNullable<Conditions[number]['limits']>
 
@@ -33,4 +34,49 @@ export function withRestriction(
     else if (Object.keys(own).length > 0) joined.push({ from: period + 1, to: period + 1, ...own })
   }
   return joined
+}
+
+/** The same conditions with `ratio` periods to each of the old. A limit that covered part of a longer period covers it all. */
+export function resampledConditions(conditions: Conditions, ratio: number): Conditions {
+  if (ratio === 1) return conditions
+  // The ratio of two lengths in minutes is seldom exact in binary.
+  const [down, up] = [
+    (value: number): number => Math.floor(value + 1e-9),
+    (value: number): number => Math.ceil(value - 1e-9),
+  ]
+  const averageOver = (values: number[], period: number): number => {
+    const covered = values.slice(down(period / ratio), up((period + 1) / ratio))
+    return sum(covered) / covered.length
+  }
+  return conditions.map(({ limits, forecast, ...entry }) => ({
+    ...entry,
+    ...(limits && {
+      limits: limits.map((limit) => ({ ...limit, from: down((limit.from - 1) * ratio) + 1, to: up(limit.to * ratio) })),
+    }),
+    ...(forecast && { forecast: range(0, up(forecast.length * ratio)).map((period) => averageOver(forecast, period)) }),
+  }))
+}
+
+/** Puts these units out of service from a period, numbered from 1, to the last. */
+export function withTrips(conditions: Conditions, tripped: string[], from: number, periods: number): Conditions {
+  const added = tripped.filter((unit) => !conditions.some((entry) => entry.unit === unit)).map((unit) => ({ unit }))
+  return [...conditions, ...added].map((entry: Conditions[number]) =>
+    tripped.includes(entry.unit)
+      ? { ...entry, limits: withRestriction(entry.limits, periods, from - 1, periods, { off: true }) }
+      : entry,
+  )
+}
+
+/** "out in periods 2 to 5", "at most 300 MW in period 7". */
+export function describeLimit({ from, to, off, pmin, pmax }: Limits[number]): string {
+  const bounds = [
+    pmin !== undefined && `at least ${megawatts(pmin)}`,
+    pmax !== undefined && `at most ${megawatts(pmax)}`,
+  ]
+  const what = off
+    ? 'out'
+    : pmin !== undefined && pmin === pmax
+      ? `fixed at ${megawatts(pmin)}`
+      : bounds.filter(Boolean).join(' and ')
+  return `${what} in ${from === to ? `period ${from}` : `periods ${from} to ${to}`}`
 }

@@ -112,7 +112,7 @@ function* inOneUnit(unit: Unit, { fuelPrices = {} }: Fleet): Problems {
   if (unit.fuel !== undefined && !Object.hasOwn(fuelPrices, unit.fuel)) {
     const priced = Object.keys(fuelPrices).map((fuel) => `"${fuel}"`)
     const known = priced.length > 0 ? `, which has ${listed(priced)}` : ''
-    yield at(['fuel'], `"${unit.fuel}" has no price. Add it to fuelPrices${known}.`)
+    yield at(['fuel'], `"${unit.fuel}" has no price. Give it one among the fuel prices${known}.`)
   }
 }
 

@@ -63,10 +63,6 @@ export const ENGINE_INFO: Record<EngineName, { title: string; objections: Object
     title: 'Equal incremental cost',
     objections: [
       unitsThat(
-        ({ zones }) => zones?.length,
-        (names) => `It cannot keep out of the prohibited zones of ${names}.`,
-      ),
-      unitsThat(
         incrementalCostFalls,
         (names) =>
           `It needs incremental costs that never fall, unlike those of ${names}. The fitted curve gives it such.`,

@@ -101,7 +101,7 @@ class AutoRun {
   private async findSchedule(): Promise<boolean> {
     const { problem, record, effort, task } = this
     record.note({ phase: 'Finding a first schedule' })
-    const calendar = new Calendar(task.study.periodMinutes, task.firstPeriod)
+    const calendar = new Calendar(task.study, task.firstPeriod)
     const first = await findFirstSchedule(problem, calendar, effort)
     if (!first.valid) {
       record.note({ closest: first.closest, conflicts: first.conflicts })

@@ -32,7 +32,7 @@ export function directSearch(phase: string, search: (kit: SearchKit) => Details)
     const problem = new DispatchProblem(study, pins)
     const record = new RunRecord(problem, settings.gap, context)
     const effort = new Effort(PLANNED_SHARE * settings.timeLimit, context.shouldStop)
-    const first = await findFirstSchedule(problem, new Calendar(study.periodMinutes, firstPeriod), effort)
+    const first = await findFirstSchedule(problem, new Calendar(study, firstPeriod), effort)
     if (!first.valid) return { phase, closest: first.closest, conflicts: first.conflicts }
 
     record.note({ phase })

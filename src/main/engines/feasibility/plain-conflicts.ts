@@ -1,4 +1,5 @@
-import { capitalised, figure, megawatts, periodNoun } from '../../../shared/format.ts'
+import { capitalised, clockNote, figure, megawatts, periodNoun } from '../../../shared/format.ts'
+import type { Case } from '../../../shared/model/case.ts'
 import type { Conflict } from '../../../shared/model/result.ts'
 import { range, sum } from '../../../shared/numbers.ts'
 import type { Impasse, Machine } from '../core/machine.ts'
@@ -7,10 +8,12 @@ import { ENGINE_TOLERANCE_MW, type DispatchProblem } from '../core/problem.ts'
 /** Words and numbers periods as the user knows them, also when only the end of a day is being solved. */
 export class Calendar {
   readonly noun: string
+  private readonly study: Case
   private readonly firstNumber: number
 
-  constructor(periodMinutes: number | undefined, firstNumber: number) {
-    this.noun = periodNoun(periodMinutes)
+  constructor(study: Case, firstNumber: number) {
+    this.noun = periodNoun(study.periodMinutes)
+    this.study = study
     this.firstNumber = firstNumber
   }
 
@@ -19,11 +22,13 @@ export class Calendar {
   }
 
   name(period: number): string {
-    return `${this.noun} ${this.number(period)}`
+    return `${this.noun} ${this.number(period)}${clockNote(this.study, period)}`
   }
 
   span(first: number, last: number): string {
-    return first === last ? `In ${this.name(first)}` : `From ${this.name(first)} to ${this.number(last)}`
+    return first === last
+      ? `In ${this.name(first)}`
+      : `From ${this.name(first)} to ${this.number(last)}${clockNote(this.study, last)}`
   }
 }
 

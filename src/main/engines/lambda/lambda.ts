@@ -6,10 +6,11 @@ import { clamp } from '../../../shared/numbers.ts'
 import { polish } from '../convex/polish.ts'
 import { Effort } from '../core/effort.ts'
 import { DispatchProblem, ENGINE_TOLERANCE_MW } from '../core/problem.ts'
-import type { Engine, Schedule, Task } from '../engine.ts'
+import type { Engine, Schedule } from '../engine.ts'
 import { explainFailure, findFirstSchedule } from '../feasibility/first-schedule.ts'
 import { Calendar } from '../feasibility/plain-conflicts.ts'
-import { equalIncrements, type Window } from './equal-increments.ts'
+import { dispatchAroundZones } from './around-zones.ts'
+import type { Window } from './equal-increments.ts'
 
 const PHASE = 'Equalising incremental costs'
 const AT_LIMIT_MW = 1e-6
@@ -33,10 +34,9 @@ function windowIn({ machines, unitCount }: DispatchProblem, schedule: Schedule, 
   return { low: reach('fall'), high: reach('rise') }
 }
 
-/** With a reserve rule binding there is a multiplier for each rule besides λ, so the conditions are solved as a whole. */
+/** A binding reserve rule has a multiplier of its own besides λ, so the conditions are solved as a whole. */
 async function holdingReserve(
   model: DispatchProblem,
-  task: Task,
   period: number,
   window: Window,
   effort: Effort,
@@ -46,7 +46,7 @@ async function holdingReserve(
     machine.floor[0] = window.low[unit]
     machine.ceiling[0] = window.high[unit]
   })
-  const first = await findFirstSchedule(problem, new Calendar(task.study.periodMinutes, 1), effort)
+  const first = await findFirstSchedule(problem, new Calendar(problem.study, 1), effort)
   if (!first.valid) return undefined
   const { schedule, prices } = polish(problem, first.schedule, first.prices, effort, Infinity)
   return { outputs: schedule, prices }
@@ -92,7 +92,7 @@ export const solveLambda: Engine = async (task, { report, shouldStop }) => {
   const curve = settings.curve ?? 'quadratic'
   const units = study.units.map((unit) => approximated(unit, curve))
   const model = new DispatchProblem({ ...study, units }, pins)
-  const calendar = new Calendar(study.periodMinutes, task.firstPeriod)
+  const calendar = new Calendar(study, task.firstPeriod)
   const schedule = new Float64Array(model.cellCount)
   const [prices, modelCosts, conditions]: [number[], number[], UnitConditions[][]] = [[], [], []]
   const hasImpasse = model.machines.some(({ impasses }) => impasses.length > 0)
@@ -100,16 +100,19 @@ export const solveLambda: Engine = async (task, { report, shouldStop }) => {
 
   for (let period = 0; period < model.periods; period++) {
     if (shouldStop()) return { phase: PHASE }
-    const window = windowIn(model, schedule, period)
-    const { outputs, lambda } = equalIncrements(model, period, window)
+    const reach = windowIn(model, schedule, period)
+    const { outputs, lambda, window: sides } = dispatchAroundZones(model, period, reach)
+    const holds = model.holdsIn(period, outputs)
+    const window = holds ? sides : reach
     const missedMw = Math.abs(model.shortfallMw(period, outputs))
     let dispatch: PeriodDispatch | undefined = { outputs, prices: [lambda] }
-    if (missedMw > ENGINE_TOLERANCE_MW || hasImpasse) dispatch = undefined
-    else if (!model.holdsIn(period, outputs))
-      dispatch = await holdingReserve(model, task, period, window, new Effort(Infinity, shouldStop))
+    if ((missedMw > ENGINE_TOLERANCE_MW && !model.hasZones()) || hasImpasse) dispatch = undefined
+    else if (!holds) dispatch = await holdingReserve(model, period, window, new Effort(Infinity, shouldStop))
     if (!dispatch) {
       const miss =
-        missedMw > ENGINE_TOLERANCE_MW ? `miss the demand by ${megawatts(missedMw)}` : 'cannot hold the reserve'
+        missedMw > ENGINE_TOLERANCE_MW
+          ? `miss the demand by ${megawatts(missedMw)}`
+          : `cannot ${model.hasZones() ? 'keep every rule' : 'hold the reserve'}`
       const message = `Dispatching one ${calendar.noun} at a time is stranded in ${calendar.name(period)}: from where it left them, the units ${miss}. The auto engine looks ahead.`
       return {
         phase: PHASE,

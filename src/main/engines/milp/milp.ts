@@ -42,7 +42,7 @@ export const solveMilp: Engine = async ({ study, settings, pins, firstPeriod }, 
   const problem = new DispatchProblem(study, pins)
   const segments = settings.segments ?? DEFAULT_SEGMENTS
   const record = new RunRecord(problem, settings.gap, context)
-  const calendar = new Calendar(study.periodMinutes, firstPeriod)
+  const calendar = new Calendar(study, firstPeriod)
   record.note({ phase: 'Solving the mixed-integer program' })
 
   if (plainConflicts(problem, calendar).length === 0) {

@@ -55,7 +55,7 @@ export const solveValvePoints: Engine = async ({ study, pins, settings, firstPer
     stranded.length > 0
       ? `No valve point of ${listed(stranded)} is within reach.`
       : 'No choice of valve points meets the demand and reserve.'
-  const calendar = new Calendar(study.periodMinutes, firstPeriod)
+  const calendar = new Calendar(study, firstPeriod)
   return {
     phase: PHASE,
     message: `${cause} The auto engine also uses the outputs between them.`,

@@ -173,6 +173,21 @@ test("never overwrites another window's edits unseen", async ({ app }) => {
   await expect(app.cell('Units', 0, 2)).toHaveText('120')
 })
 
+test("never overwrites another window's conditions unseen", async ({ app }) => {
+  test.skip(onElectron, 'The desktop application has one window.')
+  const other = await app.page.context().newPage()
+  await other.goto(app.page.url())
+  const takeOut = async (page, unit) => {
+    await page.getByRole('button', { name: 'Conditions' }).click()
+    await page.getByRole('gridcell', { name: unit, exact: true }).click()
+    for (const name of ['Outage', 'Apply']) await page.getByRole('button', { name, exact: true }).click()
+  }
+  await expect(other.getByText('No schedule yet')).toBeVisible()
+  await Promise.all([app.page.waitForResponse('**/api/app.setPreference'), takeOut(app.page, 'G2')])
+  await takeOut(other, 'G3')
+  await expect(other.getByRole('alert')).toContainText('Another window has changed this')
+})
+
 test('keeps edits on screen when they cannot be saved', async ({ app }) => {
   test.skip(onElectron, "The failure is staged on the browser host's wire.")
   await app.show('Fleets')

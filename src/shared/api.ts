@@ -41,7 +41,12 @@ const importRequest = z.strictObject({ id, target: importTarget, options: import
 /** The one contract between the renderer and the main process: what each call takes. No call names a path. */
 export const REQUESTS = {
   'app.start': nothing,
-  'app.setPreference': z.strictObject({ key: z.string().max(300), value: z.json() }),
+  'app.setPreference': z.strictObject({
+    key: z.string().max(300),
+    value: z.json(),
+    /** If given, the call is refused unless this is still what is stored; `null` stands for nothing. */
+    replaces: z.json().optional(),
+  }),
   'documents.list': nothing,
   'documents.get': z.strictObject({ kind, id }),
   'documents.create': z.strictObject({ kind, body: draft }),

@@ -2,25 +2,41 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, type WritableComputedRef } from 'vue'
 import type { z } from 'zod'
 import type { Request } from '../../shared/api.ts'
-import { call } from './api.ts'
+import { call, CallError } from './api.ts'
+import { useNotices } from './notices.ts'
 
 export const usePreferences = defineStore('preferences', () => {
   const values = shallowRef<Record<string, unknown>>({})
   const damagedFile = shallowRef<string | null>(null)
+  /** As this window last knew them to be stored. */
+  let stored: Record<string, unknown> = {}
   let saving: Promise<unknown> = Promise.resolve()
 
   async function load(): Promise<void> {
     const started = await call('app.start', {})
-    values.value = started.preferences
+    values.value = stored = started.preferences
     damagedFile.value = started.damagedFile
   }
 
-  /** Writes go one at a time, so that the last one stands. Only one that is the user's own work reports its failure. */
+  async function write(key: string, value: unknown, isUsersWork: boolean): Promise<void> {
+    const request = { key, value, ...(isUsersWork && { replaces: stored[key] ?? null }) }
+    try {
+      await call('app.setPreference', request as Request<'app.setPreference'>)
+      stored = { ...stored, [key]: value }
+    } catch (error) {
+      if (error instanceof CallError && error.failure.kind === 'conflict')
+        stored = { ...stored, [key]: (await call('app.start', {})).preferences[key] }
+      if (isUsersWork) throw error
+    }
+  }
+
+  /**
+   * Writes go one at a time, so that the last one stands. One that is the user's own work reports its failure, and does
+   * not replace another window's unseen.
+   */
   function set(key: string, value: unknown, isUsersWork = false): void {
     values.value = { ...values.value, [key]: value }
-    const saved = saving.then(() => call('app.setPreference', { key, value } as Request<'app.setPreference'>))
-    saving = saved.catch(() => undefined)
-    if (isUsersWork) void saved.then(() => undefined)
+    saving = saving.then(() => write(key, value, isUsersWork)).catch(useNotices().fail)
   }
 
   return { values, damagedFile, load, set }

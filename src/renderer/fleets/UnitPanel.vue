@@ -31,10 +31,14 @@ const listProblems = computed(() =>
     message,
   })),
 )
-const charts = computed(() => ({
-  Cost: valid.value && costChart(ink.value, valid.value, currency.value),
-  'Incremental cost': valid.value && incrementalChart(ink.value, valid.value, currency.value),
-}))
+const charts = computed(() => {
+  const [whole, incremental] =
+    unit.fuel === undefined ? ['Cost', 'Incremental cost'] : ['Heat input', 'Incremental heat']
+  return {
+    [whole]: valid.value && costChart(ink.value, valid.value, currency.value),
+    [incremental]: valid.value && incrementalChart(ink.value, valid.value, currency.value),
+  }
+})
 
 function change(changes: Draft, field?: string): void {
   emit('change', patched(unit, changes), field)
@@ -91,7 +95,7 @@ function change(changes: Draft, field?: string): void {
 .panel {
   display: grid;
   flex: 1 1 0;
-  grid-template-columns: minmax(470px, 1.2fr) minmax(0, 1fr) minmax(0, 1fr);
+  grid-template-columns: minmax(510px, 1.3fr) minmax(0, 1fr) minmax(0, 1fr);
   gap: var(--gap);
   min-height: 230px;
 }

@@ -47,7 +47,9 @@ function costTable(): Cell[][] {
     emissions: 'Emissions',
     curtailedMwh: 'Curtailed (MWh)',
   }
-  const keys = (Object.keys(titles) as (keyof typeof titles)[]).filter((key, index) => index < 2 || total[key] !== 0)
+  const keys = (Object.keys(titles) as (keyof typeof titles)[]).filter(
+    (key, index) => index < 2 || rounded(total[key], 1) !== 0,
+  )
   return [
     ['Unit', ...keys.map((key) => titles[key])],
     ...[...byUnit, { ...total, unit: 'Total' }].map((account) => [
@@ -55,7 +57,7 @@ function costTable(): Cell[][] {
       ...keys.map((key) => rounded(account[key], 1)),
     ]),
     ...(byFuel.length > 1 ? byFuel : []).map(({ fuel, use, cost }) => [
-      `of which ${fuel}`,
+      `All ${fuel}`,
       ...keys.map((key) => (key === 'fuelUse' ? rounded(use, 1) : key === 'cost' ? rounded(cost, 1) : '')),
     ]),
   ]

@@ -111,7 +111,12 @@ watch(
           Save as a new run
         </button>
       </template>
-      <button v-if="adjustments.pinCount > 0" class="quiet primary" @click="adjustments.reoptimise">
+      <button
+        v-if="adjustments.pinCount > 0"
+        class="quiet"
+        :class="{ primary: adjustments.isEdited }"
+        @click="adjustments.reoptimise"
+      >
         Re-optimise around {{ counted(adjustments.pinCount, 'pin') }}
       </button>
       <button class="quiet" :disabled="selected.length === 0" @click="adjustments.setPinned(selected, !allPinned)">

@@ -17,9 +17,10 @@ const menu = useTemplateRef('menu')
 const place = ref({})
 
 function position(): void {
-  const { bottom = 0, left = 0, right = 0 } = opener.value?.getBoundingClientRect() ?? {}
+  const { top = 0, bottom = 0, left = 0, right = 0 } = opener.value?.getBoundingClientRect() ?? {}
   const side = left > innerWidth / 2 ? { right: `${innerWidth - right}px` } : { left: `${left}px` }
-  place.value = { top: `${bottom + 4}px`, ...side }
+  const end = top > 0.6 * innerHeight ? { bottom: `${innerHeight - top + 4}px` } : { top: `${bottom + 4}px` }
+  place.value = { ...end, ...side }
 }
 
 function moveFocus(step: number): void {
@@ -56,7 +57,7 @@ function choose(item: MenuItem): unknown {
     @keydown.down.prevent="moveFocus(1)"
     @keydown.up.prevent="moveFocus(-1)"
   >
-    <template v-for="item in items" :key="item.title">
+    <template v-for="(item, index) in items" :key="index">
       <hr v-if="item.startsGroup" />
       <button role="menuitem" class="quiet" :disabled="item.disabled" @click="choose(item)">
         {{ item.title }}<span class="muted">{{ item.hint }}</span>

@@ -43,8 +43,8 @@ function describeReplan({ result }: Run): string[] {
   const { fromPeriod = 1, actual = [], pins = [] } = result?.replan ?? {}
   return [
     ...(fromPeriod > 1 ? [`solved from period ${fromPeriod}`] : []),
-    ...actual.map(({ unit, mw }) => `${unit} starts from an actual ${megawatts(mw)}`),
-    ...pins.map(({ unit, period, mw }) => `${unit} is pinned at ${megawatts(mw)} in period ${period}`),
+    ...actual.map(({ unit, mw }) => `starting ${unit} from an actual ${megawatts(mw)}`),
+    ...pins.map(({ unit, period, mw }) => `pinning ${unit} at ${megawatts(mw)} in period ${period}`),
   ]
 }
 

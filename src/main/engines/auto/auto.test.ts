@@ -200,6 +200,21 @@ describe('no schedule', () => {
     expect(closest.shortfallMw).toEqual(near([0, 40]))
   })
 
+  test('proves a conflict that only the losses make', async () => {
+    // The units can ramp 50 MW. Cheap loses nothing, and Dear's first 30 MW lose 0.9 MW.
+    const losses = {
+      B: [
+        [0, 0],
+        [0, 0.001],
+      ],
+    }
+    const solve = (demand) => solveInThread(plant([100, demand], ramps(20), ramps(30), { losses }))
+    expect((await solve(149.5)).conflicts).toMatchObject([
+      { kind: 'ramp', periods: [1, 2], mw: expect.closeTo(0.4, 6) },
+    ])
+    expect((await solve(149)).outputs).not.toBeNull()
+  })
+
   test('finds a conflict that needs reserve and ramps together', async () => {
     const study = plant(
       [50, 220],

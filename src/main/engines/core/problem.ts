@@ -135,6 +135,11 @@ export class DispatchProblem {
     )
   }
 
+  /** Whether some unit cannot keep even its own rules. Its machine steps over that, so `isValid` does not see it. */
+  hasImpasse(): boolean {
+    return this.groups.some(({ machine }) => machine.impasses.length > 0)
+  }
+
   hasZones(): boolean {
     return this.groups.some(({ machine }) => machine.curve.ranges.length > 1)
   }

@@ -6,7 +6,7 @@ import { Random } from '../core/random.ts'
 import { RunRecord } from '../core/record.ts'
 import type { Engine, Schedule, Task } from '../engine.ts'
 import { findFirstSchedule } from '../feasibility/first-schedule.ts'
-import { Calendar } from '../feasibility/plain-conflicts.ts'
+import { Calendar } from '../feasibility/calendar.ts'
 import { Exchanges } from './exchanges.ts'
 
 const MOST_TRACE_POINTS = 400

@@ -10,7 +10,8 @@ import { Relaxation } from '../core/relaxation.ts'
 import { SegmentProgram } from '../core/segment-program.ts'
 import type { Findings, Schedule } from '../engine.ts'
 import { jointConflicts, zoneConflicts } from './joint-conflicts.ts'
-import { plainConflicts, type Calendar } from './plain-conflicts.ts'
+import type { Calendar } from './calendar.ts'
+import { plainConflicts } from './plain-conflicts.ts'
 import { repaired, writeDistance } from './repair.ts'
 
 const LOSS_LINEARISATIONS = 3
@@ -59,12 +60,12 @@ export async function findFirstSchedule(
   calendar: Calendar,
   effort: Effort,
 ): Promise<FirstSchedule> {
-  const conflicts = plainConflicts(problem, calendar)
   const envelope = solveWithLosses(problem, effort, true)
   const { prices } = envelope
   let closest = repaired(problem, envelope.schedule, effort)
+  if (!problem.hasImpasse() && problem.isValid(closest)) return { valid: true, schedule: closest, prices }
+  const conflicts = plainConflicts(problem, calendar)
   if (conflicts.length > 0) return { valid: false, closest, conflicts }
-  if (problem.isValid(closest)) return { valid: true, schedule: closest, prices }
 
   const costless = solveWithLosses(problem, effort, false)
   const schedule = repaired(problem, costless.schedule, effort)

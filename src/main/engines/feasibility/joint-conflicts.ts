@@ -3,7 +3,7 @@ import type { Conflict } from '../../../shared/model/result.ts'
 import { largest, range, sum } from '../../../shared/numbers.ts'
 import { ENGINE_TOLERANCE_MW, type DispatchProblem } from '../core/problem.ts'
 import type { Schedule } from '../engine.ts'
-import { unitsWhere, type Calendar } from './plain-conflicts.ts'
+import { unitsWhere, type Calendar } from './calendar.ts'
 
 /** A price this small, where a MW of shortage costs 1, is the solver's rounding. */
 const NEGLIGIBLE_PRICE = 1e-4

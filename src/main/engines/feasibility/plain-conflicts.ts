@@ -1,40 +1,11 @@
-import { capitalised, clockNote, figure, megawatts, periodNoun } from '../../../shared/format.ts'
-import type { Case } from '../../../shared/model/case.ts'
+import { capitalised, figure, megawatts } from '../../../shared/format.ts'
 import type { Conflict } from '../../../shared/model/result.ts'
 import { range, sum } from '../../../shared/numbers.ts'
+import { linearBalance, proportionalSchedule } from '../core/balance.ts'
 import type { Impasse, Machine } from '../core/machine.ts'
 import { ENGINE_TOLERANCE_MW, type DispatchProblem } from '../core/problem.ts'
-
-/** Words and numbers periods as the user knows them, also when only the end of a day is being solved. */
-export class Calendar {
-  readonly noun: string
-  private readonly study: Case
-  private readonly firstNumber: number
-
-  constructor(study: Case, firstNumber: number) {
-    this.noun = periodNoun(study.periodMinutes)
-    this.study = study
-    this.firstNumber = firstNumber
-  }
-
-  number(period: number): number {
-    return period + this.firstNumber
-  }
-
-  name(period: number): string {
-    return `${this.noun} ${this.number(period)}${clockNote(this.study, period)}`
-  }
-
-  span(first: number, last: number): string {
-    return first === last
-      ? `In ${this.name(first)}`
-      : `From ${this.name(first)} to ${this.number(last)}${clockNote(this.study, last)}`
-  }
-}
-
-export function unitsWhere(problem: DispatchProblem, holds: (machine: Machine, unit: number) => boolean): string[] {
-  return problem.study.units.filter((_, unit) => holds(problem.machines[unit], unit)).map(({ name }) => name)
-}
+import { unitsWhere, type Calendar } from './calendar.ts'
+import { rampConflicts } from './ramp-conflicts.ts'
 
 function between([low, high]: [number, number]): string {
   return low === high ? megawatts(low) : `${figure(low)} to ${megawatts(high)}`
@@ -132,51 +103,6 @@ function reserveConflicts(problem: DispatchProblem, period: number, calendar: Ca
   })
 }
 
-/** Over longer spans than this, a ramp conflict is left to the general search. */
-const LONGEST_RAMP_SPAN = 48
-
-/** Spans over which demand moves further than the fleet can, worst first and without overlaps. */
-function rampConflicts(problem: DispatchProblem, skip: boolean[], calendar: Calendar): Conflict[] {
-  const { demand } = problem.study
-  const found: (Conflict & { first: number; last: number })[] = []
-  const reach = new Float64Array(LONGEST_RAMP_SPAN + 1)
-  for (let first = 0; first < problem.periods; first++) {
-    const spans = skip[first] ? 0 : Math.min(LONGEST_RAMP_SPAN, problem.periods - 1 - first)
-    for (const up of [true, false]) {
-      reach.fill(0)
-      for (const { machine, units } of problem.groups) {
-        const { floor, ceiling, rise, fall } = machine
-        for (let span = 1, ramped = 0, last = first + 1; span <= spans; span++, last++) {
-          ramped += up ? rise[last] : fall[last]
-          reach[span] +=
-            units.length * Math.min(ramped, up ? ceiling[last] - floor[first] : ceiling[first] - floor[last])
-        }
-      }
-      for (let span = 1, last = first + 1; span <= spans; span++, last++) {
-        const move = (up ? 1 : -1) * (demand[last] - demand[first])
-        const mw = move - reach[span]
-        if (skip[last] || mw <= 2 * ENGINE_TOLERANCE_MW) continue
-        const change = move >= 0 === up ? 'rises' : 'falls'
-        const ability =
-          reach[span] >= 0
-            ? `can ramp ${megawatts(reach[span])}`
-            : `must ${up ? 'fall' : 'rise'} ${megawatts(-reach[span])}`
-        const message = `${calendar.span(first, last)} demand ${change} ${megawatts(Math.abs(move))}, but the fleet ${ability}: ${megawatts(mw)} ${up ? 'short' : 'too much'}.`
-        const periods = range(first, last + 1).map((period) => calendar.number(period))
-        found.push({ kind: 'ramp', periods, units: [], mw, message, first, last })
-      }
-    }
-  }
-  const kept: typeof found = []
-  for (const conflict of found.sort((a, b) => b.mw - a.mw || a.periods.length - b.periods.length)) {
-    if (kept.every(({ first, last }) => last <= conflict.first || first >= conflict.last)) kept.push(conflict)
-  }
-  return kept.map(({ first, last, ...conflict }) => ({
-    ...conflict,
-    units: unitsWhere(problem, ({ floor, ceiling }) => floor[first] < ceiling[first] || floor[last] < ceiling[last]),
-  }))
-}
-
 /** Conflicts that plain arithmetic proves, in the order of their periods. */
 export function plainConflicts(problem: DispatchProblem, calendar: Calendar): Conflict[] {
   const impasses = problem.machines.flatMap((machine, unit) =>
@@ -184,6 +110,7 @@ export function plainConflicts(problem: DispatchProblem, calendar: Calendar): Co
   )
   const supply = range(0, problem.periods).map((period) => supplyConflict(problem, period, calendar))
   const inPeriods = supply.flatMap((conflict, period) => conflict ?? reserveConflicts(problem, period, calendar))
-  const ramps = problem.losses ? [] : rampConflicts(problem, supply.map(Boolean), calendar)
+  const balance = linearBalance(problem, proportionalSchedule(problem))
+  const ramps = rampConflicts(problem, balance, supply.map(Boolean), calendar)
   return [...impasses, ...inPeriods, ...ramps].sort((a, b) => a.periods[0] - b.periods[0])
 }

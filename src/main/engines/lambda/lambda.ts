@@ -8,7 +8,7 @@ import { Effort } from '../core/effort.ts'
 import { DispatchProblem, ENGINE_TOLERANCE_MW } from '../core/problem.ts'
 import type { Engine, Schedule } from '../engine.ts'
 import { explainFailure, findFirstSchedule } from '../feasibility/first-schedule.ts'
-import { Calendar } from '../feasibility/plain-conflicts.ts'
+import { Calendar } from '../feasibility/calendar.ts'
 import { dispatchAroundZones } from './around-zones.ts'
 import type { Window } from './equal-increments.ts'
 
@@ -95,7 +95,7 @@ export const solveLambda: Engine = async (task, { report, shouldStop }) => {
   const calendar = new Calendar(study, task.firstPeriod)
   const schedule = new Float64Array(model.cellCount)
   const [prices, modelCosts, conditions]: [number[], number[], UnitConditions[][]] = [[], [], []]
-  const hasImpasse = model.machines.some(({ impasses }) => impasses.length > 0)
+  const hasImpasse = model.hasImpasse()
   report({ phase: PHASE })
 
   for (let period = 0; period < model.periods; period++) {

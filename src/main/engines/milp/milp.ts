@@ -10,7 +10,8 @@ import { SegmentProgram } from '../core/segment-program.ts'
 import { settled } from '../core/settle.ts'
 import type { Engine } from '../engine.ts'
 import { explainFailure } from '../feasibility/first-schedule.ts'
-import { Calendar, plainConflicts } from '../feasibility/plain-conflicts.ts'
+import { Calendar } from '../feasibility/calendar.ts'
+import { plainConflicts } from '../feasibility/plain-conflicts.ts'
 import type { Piecewise } from '../piecewise/piecewise.ts'
 
 /**

@@ -5,7 +5,7 @@ import { LinearProgram, loadHighs } from '../core/linear-program.ts'
 import { DispatchProblem } from '../core/problem.ts'
 import type { Engine, Findings } from '../engine.ts'
 import { explainFailure } from '../feasibility/first-schedule.ts'
-import { Calendar, unitsWhere } from '../feasibility/plain-conflicts.ts'
+import { Calendar, unitsWhere } from '../feasibility/calendar.ts'
 
 const PHASE = 'Choosing valve points'
 

@@ -81,6 +81,8 @@ function polynomialCurve(row: UnitRow): Curve {
     const value = own ?? (term === 'c1' ? heatRateOf(row) : undefined)
     return value === undefined ? [] : [{ term, value, counts: own === undefined ? 'fuel' : row.scaleOf(term).counts }]
   })
+  const asGiven = Object.fromEntries(terms.map(({ term, value }) => [term, value]))
+  if (terms.every(({ value }) => value === 0)) return { fields: asGiven }
   const [inMoney, inFuel] = ['money', 'fuel'].map((kind) => terms.some(({ counts }) => counts === kind))
   if (inMoney && inFuel) {
     const price = priceOf(row)
@@ -88,9 +90,9 @@ function polynomialCurve(row: UnitRow): Curve {
     const costed = terms.map(({ term, value, counts }) => [term, counts === 'fuel' ? scaled(value, price) : value])
     return { fields: Object.fromEntries(costed) as DraftUnit }
   }
-  const isAssumedHeat = !inMoney && !inFuel && terms.length > 0 && row.columns.fields.has('fuelPrice')
+  const isAssumedHeat = !inMoney && !inFuel && row.columns.fields.has('fuelPrice')
   if (isAssumedHeat) row.note('The coefficients were read as heat input, and are multiplied by the fuel price.')
-  return priced(row, Object.fromEntries(terms.map(({ term, value }) => [term, value])), inFuel || isAssumedHeat)
+  return priced(row, asGiven, inFuel || isAssumedHeat)
 }
 
 /** A curve given as a formula, as numbered points, or as coefficients or a heat rate. */

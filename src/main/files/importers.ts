@@ -65,6 +65,19 @@ function readerFor(source: Source, role: Role, options: ImportOptions, onTable?:
   const reader = new TableReader(ARRANGE[role]?.(candidates[0]) ?? candidates[0], options)
   reader.notes.push(...source.notes)
   if (filled.length > 1) reader.choices.push(asked)
+  const others = filled.filter(
+    (table) =>
+      table !== candidates[0] &&
+      !SHEET_NAMES.fleet.test(table.sheet ?? '') &&
+      !SHEET_NAMES.demand.test(table.sheet ?? ''),
+  )
+  if (role === 'fleet' && others.length > 0 && !readSettings(candidates[0]))
+    reader.note(
+      `Sheets not read for the fleet: ${listed(
+        others.map(({ sheet }) => `"${sheet}"`),
+        20,
+      )}.`,
+    )
   onTable?.(reader)
   return reader
 }
@@ -75,6 +88,16 @@ function has(data: unknown, key: string): boolean {
 
 function withNotes<T>({ value, warnings }: Validated<T>, source: Source): Validated<T> {
   return { value, warnings: [...source.notes, ...warnings] }
+}
+
+/** A case's fleet has a flag of its own for its sheet. */
+function importFleetSheet(source: Source, options: ImportOptions): Validated<Fleet> {
+  try {
+    return importFleet(source, options)
+  } catch (error) {
+    if (!(error instanceof InputError) || error.problems[0].question?.option !== 'sheet') throw error
+    throw new InputError(`${error.problems[0].message} Name it with --fleet-sheet.`)
+  }
 }
 
 /** In a workbook, the options' sheet is the demand's. */
@@ -89,7 +112,7 @@ export function importCase(source: Source, options: ImportOptions, fleetSheet?: 
       'One table cannot be a whole case. Give the fleet and the demand apart (--fleet FILE --demand FILE), or as two sheets of a workbook.',
     )
   }
-  const fleet = importFleet(source, { ...options, sheet: fleetSheet })
+  const fleet = importFleetSheet(source, { ...options, sheet: fleetSheet })
   const profile = importProfile(source, options)
   const study = composeCase(fleet.value, profile.value)
   const settings = source.tables.filter(({ sheet }) => sheet === SHEETS.fleet).map(readSettings)[0]

@@ -17,8 +17,14 @@ function refuse(place: string, message: string): never {
 
 function readMatrix(code: string, name: string, leastColumns: number): number[][] {
   const blocks = [...code.matchAll(new RegExp(String.raw`\.${name}\s*=\s*\[([^\]]*)\]`, 'g'))]
-  if (blocks.length !== 1) refuse(`mpc.${name}`, 'must be given exactly once, as a matrix of numbers in [ ].')
-  if (new RegExp(String.raw`\.${name}\s*\([^=\n]*=`).test(code)) {
+  if (blocks.length !== 1)
+    refuse(
+      `mpc.${name}`,
+      'must be given exactly once, as a matrix of numbers in [ ], as in version 2 of the case format.',
+    )
+  const after = code.slice(blocks[0].index + blocks[0][0].length)
+  const changes = String.raw`^[ \t]*[^\s;]|\.${name}\s*(?:\([^=\n]*)?[-+*/]?=|(?:^|[;\n])\s*mpc\s*=`
+  if (new RegExp(changes).test(after)) {
     refuse(`mpc.${name}`, 'is changed by code, which is never run here. Save the case from MATPOWER with savecase.')
   }
   const lines = blocks[0][1].split(/[;\n]/).filter((line) => line.trim() !== '')

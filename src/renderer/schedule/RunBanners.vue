@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { listed } from '../../shared/format.ts'
+import { isNamedForWeather } from '../../shared/model/suspicions.ts'
 import type { Run } from '../../shared/records.ts'
 import AlertBanner from '../ui/AlertBanner.vue'
 import { useAdjustments } from './adjustments.ts'
@@ -15,7 +16,7 @@ const conflicts = computed(() =>
 )
 const unforecast = computed(() =>
   run.study.units
-    .filter(({ name, pmin, pmax, forecast }) => /\b(?:wind|solar|pv)(?![a-z])/i.test(name) && pmin < pmax && !forecast)
+    .filter(({ name, pmin, pmax, forecast }) => isNamedForWeather(name) && pmin < pmax && !forecast)
     .map(({ name }) => name),
 )
 </script>

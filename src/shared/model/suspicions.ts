@@ -23,6 +23,10 @@ const DOUBTS: { applies: (unit: Unit) => boolean; field?: string; message: strin
   { applies: (unit) => unit.pmin < 0, field: 'pmin', message: 'is negative, so the unit may draw power.' },
 ]
 
+export function isNamedForWeather(name: string): boolean {
+  return /(?<![a-z])(?:wind|solar|pv)(?![a-z])/i.test(name)
+}
+
 /** Data that can be solved, but is more likely a slip than a fact. */
 export function* fleetSuspicions({ units, losses }: Fleet): Generator<Problem> {
   for (const { applies, field, message } of DOUBTS) {

@@ -11,7 +11,8 @@ import { intervalTimes, numericTimes } from './time-columns.ts'
 const ROW_NUMBER_KEY = /^(?:|index|no|nr|sno|slno|row|unnamed0)$/
 const ROWS_TO_SAMPLE = 200
 
-type Role = 'year' | 'month' | 'day' | 'date' | 'time' | 'minute' | 'zone' | 'duration' | 'label' | 'value' | 'skip'
+type Role =
+  'year' | 'month' | 'day' | 'date' | 'time' | 'minute' | 'zone' | 'duration' | 'count' | 'label' | 'value' | 'skip'
 type When = Pick<Reading, 'date' | 'time' | 'dayName' | 'zone'>
 
 interface Column {
@@ -22,7 +23,21 @@ interface Column {
   texts: string[]
 }
 
-const namesTime = (key: string): boolean => PERIOD_KEY.test(key) || /date|time/.test(key)
+/** "Real-time load" and "Maritimes" are series. */
+function namesTime(header: string): boolean {
+  const { key, measure } = parseHeader(header)
+  const isSeries = /demand|load/.test(key) || /^[kmg]w/.test(measure)
+  return (
+    PERIOD_KEY.test(key) ||
+    (!isSeries &&
+      /^(?:date|time)|(?:date|time|timestamp)$|\b(?:date|time)\b/i.test(`${key} ${header.replaceAll('_', ' ')}`))
+  )
+}
+
+const countsRows = (texts: string[]): boolean =>
+  texts.length > 2 &&
+  ['0', '1'].includes(texts[0]) &&
+  texts.every((text, index) => Number(text) === Number(texts[0]) + index)
 
 function roleOf(header: string, texts: string[], hasHeader: boolean, isFirst: boolean): Role {
   const { key } = parseHeader(header)
@@ -33,7 +48,9 @@ function roleOf(header: string, texts: string[], hasHeader: boolean, isFirst: bo
   if (key === 'year' || key === 'month' || key === 'day' || key === 'minute') return key
   if (/^(?:timezone|tz|utcoffset|dstflag)$/.test(key)) return 'zone'
   if (/^(?:duration|length|noofhours|numberofhours)$/.test(key)) return 'duration'
-  if (namesTime(key)) return 'time'
+  if (namesTime(header)) return 'time'
+  if (/^(?:zone|area|region|bus|node)(?:id|no|number)?$/.test(key)) return 'label'
+  if (isFirst && hasHeader && !ROW_NUMBER_KEY.test(key) && countsRows(filled)) return 'count'
   if (isFirst && (!hasHeader || ROW_NUMBER_KEY.test(key)) && countsUp(filled.slice(0, 3)))
     return hasHeader ? 'skip' : 'time'
   return mostly(isFigure) ? 'value' : 'label'
@@ -118,18 +135,27 @@ function statedMinutes(reader: TableReader, columns: Column[], body: number[]): 
 export function downColumns(reader: TableReader, firstData: number): Layout {
   findHeader(reader, firstData)
   const body = bodyRows(reader, firstData, range(0, reader.headers.length))
-  const columns = readColumns(reader, body)
+  const read = readColumns(reader, body)
+  // A first column of 1, 2, 3 under an unknown header numbers the periods, unless something else does.
+  const isTimed = read.some(({ role }) => role === 'time' || role === 'date')
+  const columns = read.map((column): Column =>
+    column.role === 'count' ? { ...column, role: isTimed ? 'skip' : 'time' } : column,
+  )
   const { whens, header: timeHeader } = readTimes(reader, columns, body.length)
 
   // A label that takes several values at one time splits the rows into series, as a row for each zone does.
   const firstWhen = JSON.stringify(whens[0])
-  const isTimed = whens.some(({ date, time }) => date !== '' || time !== '')
-  const sameTime = isTimed ? range(0, body.length).filter((index) => JSON.stringify(whens[index]) === firstWhen) : []
+  const sameTime = whens.some(({ date, time }) => date !== '' || time !== '')
+    ? range(0, body.length).filter((index) => JSON.stringify(whens[index]) === firstWhen)
+    : []
   const splitter = columns.find(
     ({ role, texts }) => role === 'label' && new Set(sameTime.map((index) => texts[index])).size > 1,
   )
   if (splitter) reader.uses[splitter.index] = 'series'
   const values = columns.filter(({ role }) => role === 'value')
+  const measures = columns.find(({ role, texts }) => role === 'label' && /^[kmg]wh?$/i.test(texts[0]))
+  const other = measures?.texts.findIndex((text) => text !== measures.texts[0]) ?? -1
+  if (other >= 0) reader.fault(body[other], measures?.index, 'differs from the first. Give all the demand in one unit.')
   const readings = body.flatMap((row, position) =>
     values.map(({ index, header }) => ({
       row,
@@ -139,5 +165,10 @@ export function downColumns(reader: TableReader, firstData: number): Layout {
       ...whens[position],
     })),
   )
-  return { readings, timeHeader, statedMinutes: statedMinutes(reader, columns, body) }
+  return {
+    readings,
+    timeHeader,
+    statedMinutes: statedMinutes(reader, columns, body),
+    statedMeasure: measures?.texts[0].toLowerCase(),
+  }
 }

@@ -41,7 +41,7 @@ function acrossRows(reader: TableReader, headerRow: number, columns: number[]): 
   reader.headerRow = headerRow
   reader.headers = rows[headerRow].map(textOf)
   const corner = reader.headers.slice(0, columns[0]).join(' ')
-  const readings = bodyRows(reader, headerRow + 1, columns, true).flatMap((row) => {
+  const readings = bodyRows(reader, headerRow + 1, columns, 'anything').flatMap((row) => {
     const labels = range(0, columns[0]).map((column) => reader.text(row, column))
     const date = labels.find(isStamp) ?? ''
     const name = labels.filter((label) => label !== date && label !== '').join(' ')

@@ -27,6 +27,16 @@ test.each([
     'zones whose names start like other words',
     lines('Hour,Windsor,Tempe', (mw, hour) => `${hour + 1},${mw - 400},400`),
   ],
+  ['zones with "time" in a name', lines('Hour,Quebec,Maritimes', (mw, hour) => `${hour + 1},${mw - 400},400`)],
+  [
+    'a zone with half of the load',
+    lines('Hour,Zone 1,Zone 2,Zone 3', (mw, hour) => `${hour + 1},100,${mw / 2 - 100},${mw / 2}`),
+  ],
+  ['numbered zones in rows', lines('Hour,Zone,Load', (mw, hour) => `${hour + 1},1,${mw - 400}\n${hour + 1},2,400`)],
+  ['periods under an unknown header', lines('Jam,Beban', (mw, hour) => `${hour + 1},${mw}`)],
+  ['other quantities beside it', lines('Hour,MW,MVA,kV,Load factor', (mw, hour) => `${hour + 1},${mw},1100,132,0.7`)],
+  ['kW inside a name', lines('Hour,LoadKW', (mw, hour) => `${hour},${mw * 1000}`)],
+  ['kW in a column', lines('Hour,Load,Unit', (mw, hour) => `${hour},${mw * 1000},kW`)],
   ['kW after another bracket', lines('Hour,Load (actual) (kW)', (mw, hour) => `${hour},${mw * 1000}`)],
   ['kW in the title', lines('Site load in kW\nHour,Load', (mw, hour) => `${hour},${mw * 1000}`)],
   [
@@ -67,13 +77,16 @@ test.each([
   expect(await profileFrom(content)).toMatchObject({ periodMinutes: 30, demand: range(0, 46).map((step) => 2 * step) })
 })
 
-test.each(['Market Demand,Ontario Demand', 'Mon,Tue', 'Load (MW),Load (kW)', 'Toteuma,Ennuste'])(
-  'does not add up %s',
-  async (header) => {
-    const content = lines(`Hour,${header}`, (mw, hour) => `${hour + 1},${mw},${mw + 40}`)
-    await expect(profileFrom(content)).rejects.toThrow(/alternatives/)
-  },
-)
+test.each([
+  'Market Demand,Ontario Demand',
+  'Real-time load,Day-ahead load',
+  'Mon,Tue',
+  'Load (MW),Load (kW)',
+  'Toteuma,Ennuste',
+])('does not add up %s', async (header) => {
+  const content = lines(`Hour,${header}`, (mw, hour) => `${hour + 1},${mw},${mw + 40}`)
+  await expect(profileFrom(content)).rejects.toThrow(/alternatives/)
+})
 
 test('asks which day, and which of two alternatives', async () => {
   const days = `Time,Load\n${stamped('2026-05-04', range(0, 24))}\n${stamped('2026-05-05', range(0, 24))}`

@@ -54,9 +54,9 @@ function readOwnExport(reader: TableReader, settings: Record<string, unknown>): 
 }
 
 /** What turns a series into average MW. Brackets that hold no unit, as in "Load (actual)", are passed over. */
-function scaleOf(reader: TableReader, { header, column }: Reading, periodMinutes: number): number {
+function scaleOf(reader: TableReader, { header, column }: Reading, periodMinutes: number, inColumn = ''): number {
   const stated = parseHeader(header).measure || (/^[kmg]wh?$/i.exec(header.trim())?.[0].toLowerCase() ?? '')
-  const measure = stated || reader.measureInTitle('power')
+  const measure = stated || inColumn || reader.measureInTitle('power')
   const scale = powerScale(measure)
   if (scale === undefined && NOT_MEGAWATTS.test(measure)) {
     const cure =
@@ -143,7 +143,7 @@ export function readDemandTable(reader: TableReader): Profile {
     )
 
   const { periodMinutes, naming } = timeline
-  const scales = series.map(([{ slot }]) => scaleOf(reader, slot.reading, periodMinutes))
+  const scales = series.map(([{ slot }]) => scaleOf(reader, slot.reading, periodMinutes, layout.statedMeasure))
   const demand = periods.map(({ slot }, index) => {
     const parts = series
       .map((each) => each[index].slot.reading)

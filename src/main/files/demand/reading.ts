@@ -19,8 +19,9 @@ export interface Layout {
   readings: Reading[]
   /** The headers of the columns that say when, which may tell hour-ending from hour-beginning. */
   timeHeader: string
-  /** The length of a period, where a column states it. */
+  /** The length of a period and the unit of the demand, where a column states them. */
   statedMinutes?: number
+  statedMeasure?: string
 }
 
 export const PERIOD_KEY =

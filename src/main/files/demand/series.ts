@@ -8,7 +8,7 @@ import type { Reading } from './reading.ts'
 const DEMAND = /demand|load|^pd|last\b|verbrauch|cons[uo]m|charge|carga|^(?:nd|tsd)$/i
 // The short words must end there, as zones have names such as Windsor and Tempe.
 const OTHER_QUANTITY =
-  /price|rrp|lmp|\p{Sc}|°|humid|reserve|solar|\bpv\b|generation|interchange|mvar|freq|%|(?:^|[^a-z]|pt)id\b|weekday no|wh?[ _]?th\b|capacity|(?:cost|temp|wind|heat|flow|loss|[ei][xm]port)(?:e?s|erature|ing|speed|power|farm|gen|mw)?(?![a-z])/iu
+  /price|rrp|lmp|\p{Sc}|°|humid|reserve|solar|\bpv\b|generation|interchange|mvar|freq|%|(?:^|[^a-z]|pt)id\b|weekday no|wh?[ _]?th\b|capacity|\b(?:[km]va|kv|amps?|pf)\b|volt|current|reactive|^q[_ ]|factor|response|shed|batter|discharge|cooling|thermal|(?:cost|temp|wind|heat|flow|loss|[ei][xm]port)(?:e?s|erature|ing|speed|power|farm|gen|mw)?(?![a-z])/iu
 const ALTERNATIVE =
   /forecast|actual|ahead|estimat|predict|measured|scenario|case|plan|\b(?:low|high|base|min|max|avg|mean|net|gross|old|new|p\d0)\b|summer|winter|spring|autumn|fall|week|holiday|day\b|\b(?:19|20)\d\d\b|\d[-/.]\d/i
 const CALENDAR_OR_MARKET =
@@ -17,6 +17,8 @@ const PLACE =
   /zone|area|region|bus|node|feeder|station|site|north|south|east|west|central|\d|(?:^|[\s_])\p{L}(?:$|[\s_])/iu
 /** Parts of a demand seldom stay this close to each other all day. */
 const LOOK_ALIKE_RATIO = 1.25
+const PLAIN_DEMAND =
+  /^(?:electric\w*|power|hourly|net)?(?:demand|load|last|verbrauch|cons[uo]m\w*|charge|carga|pd)+(?:mw)?$/
 const TOTAL = /total|system|sum\b|overall|gesamt/i
 const TOTAL_TOLERANCE = 2e-3
 
@@ -38,7 +40,7 @@ function areAlternatives(reader: TableReader, series: Map<string, Reading[]>, na
     names.map((name) => series.get(name) ?? []),
   )
   return (
-    !words.some((name) => PLACE.test(name)) &&
+    !words.every((name) => PLACE.test(name)) &&
     samples.every((values) => largest(values) <= LOOK_ALIKE_RATIO * smallest(values))
   )
 }
@@ -47,8 +49,11 @@ function areAlternatives(reader: TableReader, series: Map<string, Reading[]>, na
 function totalAmong(reader: TableReader, series: Map<string, Reading[]>): string | undefined {
   if (series.size < 3) return undefined
   const whole = samplesOf(reader, [...series.values()])
+  // Zone 3 is not the total of zones 1 and 2, even with half of the load.
+  const stems = [...series.keys()].map((name) => name.replace(/\d+|(?<![^\s_])\p{L}(?![^\s_])/gu, '#'))
   return [...series.keys()].find(
     (_, index) =>
+      stems.indexOf(stems[index]) === stems.lastIndexOf(stems[index]) &&
       whole.length > 0 &&
       whole.every((values) => Math.abs(2 * values[index] - sum(values)) <= TOTAL_TOLERANCE * values[index]),
   )
@@ -87,14 +92,19 @@ function chooseAmong(reader: TableReader, series: Map<string, Reading[]>, wanted
       : wanted === 'sum' && !series.has('sum')
         ? candidates
         : named(reader, names, wanted)
-  const trueTotal = totalAmong(reader, new Map([...series].filter(([name]) => plausible.includes(name))))
+  const trueTotal = totalAmong(reader, new Map([...series].filter(([name]) => candidates.includes(name))))
   const namedTotals = candidates.filter((name) => TOTAL.test(name))
   const total = trueTotal ?? (namedTotals.length === 1 ? namedTotals[0] : undefined)
+  // Beside "Industrial load", "Residential" may be a part of the demand too.
+  const isPartial =
+    worded.length === 1 && plausible.length > 1 && !total && !PLAIN_DEMAND.test(parseHeader(worded[0]).key)
   const isOpen =
-    candidates.length === 0 || (!trueTotal && candidates.length > 1 && areAlternatives(reader, series, candidates))
+    candidates.length === 0 ||
+    isPartial ||
+    (!trueTotal && candidates.length > 1 && areAlternatives(reader, series, candidates))
   if (!chosen && isOpen) {
     reader.refuse(
-      `${listed(names.map((name) => `"${name}"`))} look like alternatives, not parts of one demand. Choose one.`,
+      `${listed(names.map((name) => `"${name}"`))} may be alternatives, and not parts of one demand. Choose one, or the parts to add up.`,
       asked,
     )
   }

@@ -59,7 +59,8 @@ export function parseStamp(written: string): Stamp | undefined {
   const range = /^(.+?)\s+(?:-|–|to)\s+(.+)$/.exec(text) ?? /^(\d{1,2}:\d{2})[-–](\d{1,2}:\d{2})$/.exec(text)
   const [date, rest] = splitDate(range?.[1] ?? text)
   if (rest === '') return date && { date, zone: '', isRange: false }
-  const [, hours, minutes = '0', seconds = '0', half1, half2, zone] = TIME.exec(rest) ?? []
+  const [, hours, minutes = '0', seconds = '0', half1, half2, zone] =
+    TIME.exec(date && /t\d\d$/.test(text) ? `${rest}:00` : rest) ?? []
   if (hours === undefined || !ZONE.test(zone) || Number(minutes) > 59) return undefined
   const half = half1 ?? half2
   const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours)

@@ -25,6 +25,8 @@ export interface FleetColumns {
   points: Partial<Record<PointKind, number>>[]
   /** Columns named by a letter, whose meaning depends on the author. */
   letters: Map<string, number>
+  /** The fields that the user has mapped. */
+  chosen: Set<ColumnField>
   firstDataRow: number
 }
 
@@ -55,13 +57,22 @@ function settleFuelPrice(reader: TableReader, { fields, letters, points }: Fleet
   if (price === undefined) return void fields.delete('efficiency')
   const curves = ['c1', 'heatRate', 'efficiency', 'heatFormula'] as const
   const hasCurve = curves.some((field) => fields.has(field)) || letters.size > 0 || points.length > 0
-  if (hasCurve || parseRate(parseHeader(reader.headers[price]).measure)?.degree !== 1) return
+  const { key, measure } = parseHeader(reader.headers[price])
+  const isBareCost = key === 'fuelcost' && measure === ''
+  if (hasCurve || !(isBareCost || parseRate(measure)?.degree === 1)) return
+  if (isBareCost) reader.note(`"${reader.headers[price]}" was read as the cost per MWh, as there is no heat rate.`)
   fields.set('c1', price).delete('fuelPrice')
 }
 
 /** Finds the header and what each column holds: first by the user's mapping, then by the table of fields. */
 export function mapFleetColumns(reader: TableReader): FleetColumns {
-  const columns: FleetColumns = { fields: new Map(), points: [], letters: new Map(), firstDataRow: findHeader(reader) }
+  const columns: FleetColumns = {
+    fields: new Map(),
+    points: [],
+    letters: new Map(),
+    chosen: new Set(),
+    firstDataRow: findHeader(reader),
+  }
   const taken = new Set<number>()
   for (const [name, header] of reader.options.map ?? []) {
     const field = fieldNamed(name)
@@ -69,10 +80,11 @@ export function mapFleetColumns(reader: TableReader): FleetColumns {
       reader.refuse(`"${name}" is not a field. The fields are ${listed(Object.keys(COLUMN_FIELDS), 99)}.`)
     const column = columnNamed(reader, header)
     taken.add(column)
-    if (field) columns.fields.set(field, column)
+    if (!field) continue
+    columns.fields.set(field, column)
+    columns.chosen.add(field)
   }
 
-  const chosen = new Set(columns.fields.keys())
   const ranks = new Map<ColumnField, number>()
   const numbered = new Map<number, FleetColumns['points'][number]>()
   reader.headers.forEach((header, column) => {
@@ -85,7 +97,7 @@ export function mapFleetColumns(reader: TableReader): FleetColumns {
       const number = Number(pattern.exec(key)?.[1] ?? NaN)
       if (number >= 0) numbered.set(number, { ...numbered.get(number), [kind]: column })
     }
-    if (!known || chosen.has(known.field)) return
+    if (!known || columns.chosen.has(known.field)) return
     const rival = columns.fields.get(known.field)
     if (
       rival !== undefined &&
@@ -104,5 +116,7 @@ export function mapFleetColumns(reader: TableReader): FleetColumns {
   const points = [...numbered].sort(([a], [b]) => a - b).map(([, point]) => point)
   columns.points = points.filter((point) => (point.mw ?? point.share) !== undefined && Object.keys(point).length > 1)
   settleFuelPrice(reader, columns)
+  // By itself, eta is more often an efficiency.
+  if (!columns.fields.has('emissionDelta') && !columns.chosen.has('emissionEta')) columns.fields.delete('emissionEta')
   return columns
 }

@@ -10,7 +10,7 @@ import type { TableReader } from '../read/table-reader.ts'
 const ROWS_TO_SEARCH = 200
 /** The score of a header that has a maximum output and little else. */
 const LEAST_FLEET_SCORE = 4
-const LETTER = /^(?:cost|coeff?|coefficient)?(a|b|c|d|alpha|beta|gamma)(?:i|coeff?|coefficient|cost)?$/
+const LETTER = /^(?:[a-z]*cost)?(?:coeff?|coefficient)?(a|b|c|d|alpha|beta|gamma)(?:i|coeff?|coefficient|cost)?$/
 
 export interface KnownField {
   field: ColumnField
@@ -40,6 +40,7 @@ export function knownField(header: string): KnownField | undefined {
   // A fuel cost per MWh is the cost itself, not a price of heat.
   if (key === 'fuelcost' && rate?.degree === 1) return { field: 'c1', rank: 99 }
   if (known?.field === 'pmax' && shareScale(measure)) return { field: 'pmaxShare', rank: 99 }
+  if (known?.field === 'reserve' && measure !== '') return undefined
   // No schedule changes a cost per year, and the model has no emissions per fuel.
   const isYearly = /[/.·-](?:a|y|yr|year|annum|mo|month)$/.test(measure)
   return isYearly || (known?.field.startsWith('emission') && rate?.perFuel) ? undefined : known

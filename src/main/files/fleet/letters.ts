@@ -32,7 +32,9 @@ function quadraticColumn(
   [first, linear, last]: number[],
   pmax: number,
 ): number | undefined {
-  const squared = [first, last].filter((column) => /wh?\)?\^?2/.test(parseHeader(reader.headers[column] ?? '').measure))
+  const squared = [first, last].filter(
+    (column) => parseRate(parseHeader(reader.headers[column] ?? '').measure)?.degree === 2,
+  )
   if (squared.length === 1) return squared[0]
   const size = (column: number): number => sizeOf(reader, rows, column)
   const [smaller, larger] = size(first) < size(last) ? [first, last] : [last, first]
@@ -98,23 +100,39 @@ function assignCubic(reader: TableReader, { fields, letters }: FleetColumns, row
   return true
 }
 
-/** Some authors number a quadratic's terms from 1, in either order. No real cubic term comes near the linear one. */
-function requireTrueCubic(reader: TableReader, { fields }: FleetColumns, rows: number[]): void {
-  const [c1, c2, c3] = (['c1', 'c2', 'c3'] as const).map((term) => sizeOf(reader, rows, fields.get(term) ?? -1))
-  if (fields.has('c0') || reader.options.map?.length || c3 === 0 || c3 * CLEAR_RATIO ** 3 < c1 || c2 < 1) return
-  const cure =
-    'If c1, c2 and c3 are a quadratic, name them c0 (the constant), c1 and c2, or map them (--map c0=HEADER …).'
-  reader.fault(undefined, fields.get('c3'), `is very large for a cubic term, and there is no c0. ${cure}`)
+/** Where the headers give each term a different power of the output, they say which is which, whatever its name. */
+function assignByMeasures(reader: TableReader, { fields, letters, chosen }: FleetColumns): void {
+  const triple = TRIPLES.find((names) => names.some((name) => letters.has(name))) ?? []
+  const named = COST_TERMS.flatMap((term) => fields.get(term) ?? [])
+  const lettered = named.length < COST_TERMS.length ? triple.flatMap((name) => letters.get(name) ?? []) : []
+  const stated = [...named, ...lettered].map((column) => {
+    const { key, measure } = parseHeader(reader.headers[column])
+    // Only a letter or a number leaves the term open.
+    const isOpen = lettered.includes(column) || /^[ac]\d$/.test(key)
+    const own = COST_TERMS.findIndex((term) => fields.get(term) === column)
+    return { column, term: COST_TERMS[isOpen ? (parseRate(measure)?.degree ?? NaN) : own] }
+  })
+  const terms = new Set(stated.map(({ term }) => term))
+  const isStated = stated.every(({ term }) => term) && terms.size === stated.length
+  if (!isStated || COST_TERMS.some((term) => chosen.has(term))) return
+  for (const term of COST_TERMS) fields.delete(term)
+  for (const { term, column } of stated) fields.set(term, column)
 }
 
 /** Gives the lettered columns their fields. With two sets of letters, the Greek ones are the emission curve. */
 export function assignLetters(reader: TableReader, columns: FleetColumns, rows: number[]): void {
   const { fields, letters } = columns
-  requireTrueCubic(reader, columns, rows)
   const isCubic = assignCubic(reader, columns, rows)
-  const present = TRIPLES.filter((names) => names.some((name) => letters.has(name)))
   const costIsNamed = COST_TERMS.every((term) => fields.has(term))
-  if (present.length > 0 && !costIsNamed) assignTriple(reader, columns, rows, present[0], COST_TERMS)
+  assignByMeasures(reader, columns)
+  const present = TRIPLES.filter((names) => names.some((name) => letters.has(name)))
+  const used = new Set(fields.values())
+  const isLoneC = letters.size === 1 && letters.has('c') && !fields.has('c1') && !fields.has('c2')
+  const open = (present[0] ?? []).flatMap((name) => letters.get(name) ?? []).filter((column) => !used.has(column))
+  if (isLoneC && open.length > 0) {
+    fields.set('c1', open[0])
+    reader.note(`Read "${reader.headers[open[0]]}" as the cost per MWh.`)
+  } else if (open.length > 0 && !costIsNamed) assignTriple(reader, columns, rows, present[0], COST_TERMS)
   if (present.includes(TRIPLES[1]) && (present.length === 2 || costIsNamed)) {
     assignTriple(reader, columns, rows, TRIPLES[1], EMISSION_TERMS)
   }

@@ -1,4 +1,6 @@
 import { counted, listed } from '../../../shared/format.ts'
+import { isNamedForWeather } from '../../../shared/model/suspicions.ts'
+import { keyOf } from '../read/headers.ts'
 import type { TableReader } from '../read/table-reader.ts'
 import type { FleetColumns } from './columns.ts'
 import type { DraftUnit, UnitRow } from './unit-row.ts'
@@ -16,8 +18,8 @@ export const CURVE_FIELDS = [
   'heatRate',
   'efficiency',
 ] as const
-export const STORAGE = /storage|batter|pumped/i
-const WEATHER_DRIVEN = /wind|solar|pv|csp|hydro|^ror$|run.of.river/i
+export const STORAGE = /^(?!.*hydro).*storage|batter|pumped/i
+const WEATHER_DRIVEN = /wind|solar|pv|csp|hydro(?!gen)|^ror$|run.of.river/i
 
 export interface ReadUnit {
   unit: DraftUnit
@@ -40,11 +42,20 @@ export function noteWhatWasAssumed(reader: TableReader, { fields, points }: Flee
   const isKind = (pattern: RegExp, row: UnitRow): boolean =>
     pattern.test(row.text('kind')) || pattern.test(row.text('fuel'))
   say(
-    namesWhere((_, row) => isKind(STORAGE, row)),
+    namesWhere((_, row) => STORAGE.test(row.text('kind'))),
     'storage is not supported, so these are held at 0 MW.',
   )
   say(
-    namesWhere((unit, row) => isKind(WEATHER_DRIVEN, row) && !isKind(STORAGE, row) && !unit.forecast),
+    namesWhere((unit, row) => unit.pmax !== 0 && (STORAGE.test(row.text('name')) || STORAGE.test(row.text('fuel')))),
+    'storage is not supported, so these count as generators that never run empty.',
+  )
+  say(
+    namesWhere(
+      (unit, row) =>
+        (isKind(WEATHER_DRIVEN, row) || isNamedForWeather(String(unit.name))) &&
+        !isKind(STORAGE, row) &&
+        !unit.forecast,
+    ),
     'these need a forecast. Without one they count as fully available in every period.',
   )
   say(
@@ -55,6 +66,10 @@ export function noteWhatWasAssumed(reader: TableReader, { fields, points }: Flee
     namesWhere((unit) => fields.has('c1') && !('c1' in unit) && ('c0' in unit || 'c2' in unit)),
     'c1 is blank, so the curve has no linear term.',
   )
+  if (fields.has('heatRate') && keyOf(reader.headers[fields.get('variableCost') ?? -1] ?? '') === 'variablecost')
+    reader.note(
+      'The variable cost is added to that of the fuel. If it includes the fuel already, leave the heat rate out.',
+    )
   if (!fields.has('pmin') && !fields.has('pminShare')) reader.note('No column gives the minimum output, so it is 0 MW.')
   if (!fields.has('name')) reader.note('No column names the units, so they are G1, G2 and so on.')
   say(

@@ -52,6 +52,10 @@ test.each([
   ['c1,Pmin (%),Ramp (% of Pmax/min)', '9,40,2', { pmin: 160, rampUp: 480 }],
   ['c1,Pmin (%),Ramp (%/min)', '9,0.4,0.02', { pmin: 160, rampUp: 480 }],
   ['c1,p_min_pu,p_max_pu,Ramp (up) (MW/min)', '9,0.4,0.9,1', { pmin: 160, pmax: 360, rampUp: 60 }],
+  ['No-load cost,a ($/MWh),b ($/MW^2h)', '1000,10,0.0002', { c0: 1000, c1: 10, c2: 0.0002 }],
+  ['C,eta', '13.32,0.4', { c1: 13.32 }],
+  ['cost_per_kwh,Ramp up (MW/min),Ramp down', '0.2,2,3', { c1: 200, rampUp: 120, rampDown: 180 }],
+  ['Fuel cost,VOM', '20,4', { c1: 20, variableCost: 4 }],
   ['Fuel price (€/MWh)', '35', { c1: 35 }],
   ['Cost equation', '510 + 7.2P1 + 0.00142P1^2', { c0: 510, c1: 7.2, c2: 0.00142 }],
   ['No-load cost ($/h),Heat rate,Fuel price', '300,7000,4', { c0: 300, c1: 28 }],
@@ -78,6 +82,11 @@ test('reads an offer in steps, and a row that stands for several units', async (
   )
   expect(units.map(({ name }) => name)).toEqual(['A-1', 'A-2'])
   expect(units[1].points.flat()).toEqual([50, 1007, 100, 2007, 300, 8007])
+})
+
+test('keeps units whose names sound like totals', async () => {
+  const content = 'name,pmax,c1\nA,10,5\nB,10,5\nC,10,5\nD,10,5\nPeak,10,90\nAll Saints,50,7'
+  expect((await fleetFrom(content)).units).toHaveLength(6)
 })
 
 test('keeps names as typed, and says which columns it left', async () => {
@@ -140,6 +149,11 @@ test.each([
   ['pmax,MW1,Cost1 ($/MWh)\n300,300,20', /"Price" if incremental/],
   ['pmax,c1,c2,c3\n300,0.002,8,500', /very large for a cubic term/],
   ['pmax,a,b,c,d,e,f\n300,0.15,38,756,0.004,0.33,14', /column "d": may be/],
+  ['pmax,a0,a1,a2\n300,0.002,8,500', /far too large for a quadratic term/],
+  ['pmin,pmax,c1\n0.4,300,8', /--map pminShare=/],
+  ['pmax,c1,RampUp\n300,8,0.2', /may hold shares of the maximum/],
+  ['pmax,No-load cost,Energy\n300,80,20', /energy would be free/],
+  ['Plant,Units,Capacity,c1\nA,6,3960,8', /would multiply the capacity/],
   ['pmax,c0,Cost equation\n300,40,8P+5', /stands beside a formula/],
   ['name,pmax,c1\nA,90,5\n\nUnit B\nC,80,6', /row 4, column "pmax": has no value/],
   ['Unit,A,B\nPmin,1,x\nPmax,9,9\nc1,5,5', /column 3, row "Pmin": "x" is not a number/],
@@ -162,6 +176,26 @@ test('converts a loss matrix from per unit, and asks first', async () => {
   })
 })
 
+const PAIR = ['A', 'B'].map((name) => ({ name, pmax: 100 }))
+const lossesFrom = async (content) => importLosses(await sourceOf(content), PAIR, {}).value
+
+test.each([
+  ['a power of ten', 'B (x 10^-4)\n2\t1\n1\t3\nB0 (x 10^-3)\t1\t2'],
+  ['B0 first', 'B0;0.001;0.002\nA;0.0002;0.0001\nB;0.0001;0.0003'],
+  ['a lower triangle under numbers', '0\t1\n0.0002\n0.0001\t0.0003\n0.001\t0.002'],
+  ['a base in the title', 'Per unit on 100 MVA\n0.02,0.01\n0.01,0.03\n0.001,0.002'],
+])('reads a loss matrix with %s', async (_, content) => {
+  const { B, B0 } = await lossesFrom(content)
+  expect([...B.flat(), ...B0]).toEqual([2e-4, 1e-4, 1e-4, 3e-4, 0.001, 0.002])
+})
+
+test.each([
+  ['B,A\n0.0002,0.0001\n0.0001,0.0003', /fleet's order/],
+  ['0.0002,0.0001,0.001\n0.0001,0.0003,0.002', /has 3 values, but the fleet has 2 units/],
+])('refuses the loss matrix %j', async (content, message) => {
+  await expect(lossesFrom(content)).rejects.toThrow(message)
+})
+
 test('parses a MATPOWER case, and runs none of it', async () => {
   const text = `function mpc = tiny\nmpc.bus = [1 3 40; 2 1 25.5]; % loads\nmpc.gen = [\n1 0 0 0 0 1 100 1 80 10;\n1 0 0 0 0 1 100 0 50 0;\n2 0 0 0 0 1 100 1 30 0\n];\nmpc.gencost = [2 0 0 3 0.1 5 7; 2 0 0 2 1 0; 1 0 0 2 0 0 20 100];`
   expect(importCase(await sourceOf(text, 'tiny.m'), {}).value).toMatchObject({
@@ -178,6 +212,8 @@ test('parses a MATPOWER case, and runs none of it', async () => {
       },
     ],
   })
-  const changed = await sourceOf(`${text}\nmpc.bus(:, 3) = mpc.bus(:, 3) / 1000;`, 'tiny.m')
-  expect(() => importCase(changed, {})).toThrow(/never run/)
+  for (const code of ['mpc.bus(:, 3) = mpc.bus(:, 3) / 1000;', 'mpc = scale_load(2, mpc);', 'mpc.gencost = 2 * x;']) {
+    const changed = await sourceOf(`${text}\n${code}`, 'tiny.m')
+    expect(() => importCase(changed, {})).toThrow(/never run/)
+  }
 })

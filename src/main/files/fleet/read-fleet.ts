@@ -9,6 +9,7 @@ import { bodyRows } from '../read/body.ts'
 import type { TableReader } from '../read/table-reader.ts'
 import { readSettings } from '../settings-table.ts'
 import { mapFleetColumns, type FleetColumns } from './columns.ts'
+import { raiseDoubts } from './doubts.ts'
 import { assignLetters } from './letters.ts'
 import { CURVE_FIELDS, noteWhatWasAssumed, STORAGE, type ReadUnit } from './notes.ts'
 import { unitRowsAmong } from './roster.ts'
@@ -41,6 +42,7 @@ function copiesOf(unit: DraftUnit, row: UnitRow): DraftUnit[] {
   if (!Number.isInteger(count) || count < 0 || count > MOST_COPIES)
     return row.faultInText('count', `is not a number of units from 0 to ${MOST_COPIES}.`) ?? []
   if (count === 1) return [unit]
+  if (count === 0) row.note(`${String(unit.name)} has a count of 0, and was left out.`)
   row.note('Each row gives as many units as its count, and each of those has the limits and the costs of the row.')
   return range(1, count + 1).map((copy) => ({ ...unit, name: `${String(unit.name)}-${copy}` }))
 }
@@ -63,7 +65,7 @@ export function readFleetTable(reader: TableReader): Fleet {
   const figureColumns = [...fields]
     .filter(([field]) => ['power', 'ramp', 'number'].includes(COLUMN_FIELDS[field].quantity))
     .map(([, column]) => column)
-  const body = bodyRows(reader, columns.firstDataRow, figureColumns, settings !== undefined)
+  const body = bodyRows(reader, columns.firstDataRow, figureColumns, settings ? 'anything' : 'names')
   if (body.length === 0) reader.refuse('The table has a header but no units below it.')
   if (body.length > SIZE_LIMITS.units)
     reader.refuse(`There are ${figure(body.length)} units; the limit is ${figure(SIZE_LIMITS.units)}.`)
@@ -76,6 +78,7 @@ export function readFleetTable(reader: TableReader): Fleet {
   reader.stopIfFaulty()
   if (!settings) assignLetters(reader, columns, rows)
   for (const [field, column] of fields) reader.uses[column] = field
+  if (!settings && reader.problems.length === 0) raiseDoubts(reader, columns, rows)
   const scales = columnScales(reader, columns, rows)
   reader.stopIfFaulty()
   if (points.length === 0 && !CURVE_FIELDS.some((field) => fields.has(field)) && !settings) {

@@ -6,10 +6,11 @@ import type { TableReader } from '../read/table-reader.ts'
 import type { FleetColumns } from './columns.ts'
 
 const IN_SERVICE =
-  /^(?:|1|true|yes|y|on|online|active|available|operating|operational|existing|running|in[ -]?service)$/i
+  /^(?:|1|true|yes|y|on|online|active|available|operating|operational|existing|running|in[ -]?service|op|sb|standby|must[ -]?run)$/i
 const OUT_OF_SERVICE =
-  /^(?:0|false|no|n|off|offline|inactive|unavailable|out|outage|out[ -]of[ -]service|retired|mothballed|decommissioned|closed)$/i
-const WHOLE_FLEET = /\b(?:all|total|fleet|system|station|plant|combined|overall|sum)\b|[Σ∑]/i
+  /^(?:0|false|no|n|off|offline|inactive|unavailable|out|outage|out[ -]of[ -]service|retired|mothballed|decommissioned|closed|os|re)$/i
+const WHOLE_FLEET =
+  /^(?:all(?: units| plants| generators)?|(?:whole |entire )?(?:fleet|system|station|plant)|combined|overall|[Σ∑]|.+ total|total .+)$/i
 
 /** A last row whose name and capacity both say that it is the whole fleet. */
 function withoutTotal(reader: TableReader, { fields }: FleetColumns, rows: number[]): number[] {
@@ -17,7 +18,7 @@ function withoutTotal(reader: TableReader, { fields }: FleetColumns, rows: numbe
   const last = rows[rows.length - 1]
   const name = reader.text(last, fields.get('name') ?? -1)
   const isSum = rows.length > 2 && Math.abs(2 * capacities[rows.length - 1] - sum(capacities)) < 1e-6
-  if (!isSum || !WHOLE_FLEET.test(name) || /\d|\b[A-Z]$/.test(name)) return rows
+  if (!isSum || !WHOLE_FLEET.test(name)) return rows
   reader.notes.push(reader.at(last, undefined, `"${name}" is the sum of the units above, and was left out.`))
   return rows.slice(0, -1)
 }

@@ -120,16 +120,14 @@ class Scaler {
     const scale = outputScale(measure)
     if (!scale || (scale.ofMaximum && meaning !== 'pmin' && meaning !== 'initial'))
       return this.refuse(column, meaning, 'Use MW, kW or GW.')
-    if (scale.ofMaximum) return { ...scale, scale: this.percentScale(column, 1) }
-    const [, pmax = -1] = this.meanings.find(([other]) => other === 'pmax') ?? []
-    const most = meaning === 'pmin' && measure === '' ? this.largestIn([column]) : 0
-    if (most > 0 && most < 1 && this.largestIn([pmax]) >= 50)
-      this.reader.note('Every minimum is below 1 MW. If they are shares of the maximum, map them as pminShare.')
-    return scale
+    return scale.ofMaximum ? { ...scale, scale: this.percentScale(column, 1) } : scale
   }
 
   private ramp(meaning: Meaning, column: number): ColumnScale | undefined {
-    const measure = this.measure(column) || this.reader.measureInTitle('ramp')
+    const others = this.meanings.filter(([other]) => /^ramp(?:Up|Down)$/.test(other))
+    const ofOther = others.map(([, other]) => this.measure(other)).find(Boolean)
+    const measure = this.measure(column) || ofOther || this.reader.measureInTitle('ramp')
+    if (ofOther && this.measure(column) === '') this.reader.note(`Both ramp rates were read as ${ofOther}.`)
     const scale = rampScale(measure)
     if (!scale) return this.refuse(column, meaning, 'Use MW/h, MW/min or %/min.')
     const { reader } = this
@@ -164,8 +162,13 @@ class Scaler {
 
   /** The scale makes the figure the MWh that one priced amount of fuel gives. */
   private efficiency(column: number): ColumnScale {
-    const share = this.largestIn([column]) > 1 ? 0.01 : 1
-    return { ...PLAIN, scale: share / this.inPricedAmounts(HEAT_MWH, column), counts: 'fuel' }
+    const percentages = this.rows
+      .map((row) => this.reader.parse(this.reader.cell(row, column)))
+      .filter((value) => value > 0)
+      .map((value) => value > 1)
+    if (new Set(percentages).size > 1)
+      this.reader.fault(undefined, column, 'mixes fractions and percentages. Write them all one way.')
+    return { ...PLAIN, scale: (percentages[0] ? 0.01 : 1) / this.inPricedAmounts(HEAT_MWH, column), counts: 'fuel' }
   }
 
   private term(meaning: Meaning, column: number, degree: number): ColumnScale | undefined {

@@ -6,6 +6,9 @@ import type { TableReader } from './table-reader.ts'
 const TOTALS_LABEL =
   /^(?:(?:grand |daily |day |fleet |system )?totals?|sub-?total|sum|summe|gesamt|average|mean)\b[\s:]*(?:\(.*\)|mwh?|capacity|energy|demand|load)?$/i
 const SUMMARY_LABEL = /^(?:peak|max|maximum|min|minimum):?$/i
+
+/** What a row's first cell may be: a period, so that "Peak" is a summary; a name; or a name that may even be "Total". */
+export type RowLabels = 'periods' | 'names' | 'anything'
 const GROUP_HEADING =
   /(?:units|plants|generators|stations|turbines|renewables|peakers|fired|:)$|^(?:coal|gas|oil|hydro|thermal|nuclear|steam|base ?load|peaking)$/i
 
@@ -18,7 +21,12 @@ function sameCells(a: Cell[], b: Cell[] | undefined): boolean {
  * with no figure in `figureColumns` ends the table when it follows an empty row or only notes follow it; otherwise it
  * stays in, and its faults are reported.
  */
-export function bodyRows(reader: TableReader, first: number, figureColumns: number[], namesAreFree = false): number[] {
+export function bodyRows(
+  reader: TableReader,
+  first: number,
+  figureColumns: number[],
+  labels: RowLabels = 'periods',
+): number[] {
   const { rows } = reader.table
   const body: number[] = []
   const hasFigure = (row: Cell[]): boolean => figureColumns.some((column) => isFigure(row[column]))
@@ -28,7 +36,8 @@ export function bodyRows(reader: TableReader, first: number, figureColumns: numb
     if (isBlankRow(row) || sameCells(row, rows[reader.headerRow])) continue
     const label = textOf(row.find((cell) => textOf(cell) !== ''))
     if (label === SETTINGS_TITLE && !hasFigure(row)) break
-    if (!namesAreFree && (TOTALS_LABEL.test(label) || (SUMMARY_LABEL.test(label) && body.length > 3))) {
+    const isExtreme = labels === 'periods' && SUMMARY_LABEL.test(label) && body.length > 3
+    if (isExtreme || (labels !== 'anything' && TOTALS_LABEL.test(label))) {
       reader.notes.push(reader.at(index, undefined, `"${label}" is a summary, and was left out.`))
       continue
     }

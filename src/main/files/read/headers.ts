@@ -12,7 +12,9 @@ const GREEK: Record<string, string> = { α: 'alpha', β: 'beta', γ: 'gamma', η
 const BRACKETED = /[([]((?:[^()[\]]|\([^()]*\))*)[)\]]/g
 const MEASURE_LIKE = /[kmg]wh?\b|[%/\p{Sc}]|^p\.?u\.?$/u
 const TRAILING_MEASURE =
-  /[\s_,](?:in[\s_])?((?:[kmg]wh?|%|pu)(?:(?:\s*\/\s*|[\s_]per[\s_]|_)\d*\s*(?:min\w*|h|hr|hour|s|sec))?|(?:k?\p{Sc}|usd|eur|cents?|ct|m{0,2}btu|[gmk]j|kcal|rad)(?:\s*\/|[\s_]per[\s_]).*|\p{Sc}|usd|eur)$/u
+  /[\s_,](?:in[\s_])?(per[\s_](?:[kmg]wh?2?|min\w*|h|hr|hour|mmbtu|gj)|(?:[kmg]wh?|%|pu)(?:(?:\s*\/\s*|[\s_]per[\s_]|_)\d*\s*(?:min\w*|h|hr|hour|s|sec))?|(?:k?\p{Sc}|usd|eur|cents?|ct|m{0,2}btu|[gmk]j|kcal|rad)(?:\s*\/|[\s_]per[\s_]).*|\p{Sc}|usd|eur)$/u
+/** "LoadKW", "kW demand", "Load_W". */
+const INNER_MEASURE = /(?<![A-Za-z])[kKG][wW][hH]?(?![A-Za-z])|(?<=[a-z])[kKG]Wh?(?![a-z])|(?<=_)W$/
 const MEASURE_CELL =
   /^[([]?\s*(?:[kmg]wh?|%|-|pu|p\.u\.|h|hr|hours?|min|\p{Sc}|usd|eur|rad|hh:mm|\S*\s*\/\s*\S.*)\s*[)\]]?$/iu
 
@@ -36,10 +38,12 @@ export function parseHeader(text: string): Header {
   const bracketed = [...lower.matchAll(BRACKETED)].map(([, inside]) => inside)
   const rest = lower.replace(BRACKETED, ' ').trim()
   const trailing = bracketed.some((inside) => MEASURE_LIKE.test(inside)) ? null : TRAILING_MEASURE.exec(rest)
-  const written = trailing?.[1] ?? bracketed.findLast((inside) => MEASURE_LIKE.test(inside)) ?? bracketed.at(-1) ?? ''
-  const measure = written
+  const written = trailing?.[1] ?? bracketed.findLast((inside) => MEASURE_LIKE.test(inside))
+  const inner = written === undefined ? INNER_MEASURE.exec(text.slice(0, 200))?.[0].toLowerCase() : undefined
+  if (inner) return { key: keyOf(rest).replace(inner === 'w' ? /w$/ : inner, ''), measure: inner }
+  const measure = (written ?? bracketed.at(-1) ?? '')
     .replace(/^in /, '')
-    .replace(/[\s_]per[\s_]|_/g, '/')
+    .replace(/(?:^|[\s_])per[\s_]|_/g, '/')
     .replace(/\s/g, '')
   return { key: keyOf(trailing ? rest.slice(0, trailing.index) : rest), measure }
 }

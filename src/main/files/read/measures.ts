@@ -69,6 +69,8 @@ export function amountOf(name: string): Amount | undefined {
 export function parseRate(measure: string): Rate | undefined {
   const plain = measure
     .replace(/[−–]/g, '-')
+    // In South Asia, a unit of electricity is a kWh.
+    .replace(/(?<=(?:rs\.?|inr|₹|pais[ae])\/)unit$/, 'kwh')
     .replace(/(wh?)[/(-]?(?:thermal|th|fuel)\)?/g, '$1th')
     .replace(/(wh?)[/(-]?(?:el|e|net)\b\)?|[/,(-]?[hl]hv\)?/g, '$1')
   const [above, ...below] = plain.replace(POWER_OF_TEN, '').split('/')

@@ -5,6 +5,7 @@ import { filledCount, textOf, unguardText, type Cell } from '../../../shared/tab
 import type { ArrangedTable } from './rearrange.ts'
 
 const MOST_PROBLEMS = 200
+const FOOTNOTE_ROWS = 5
 const TITLE_MEASURES = {
   power: /(?:\bin |[([]|\bunits?: ?)([kg]wh?|mwh)(?![\w/]| per)/i,
   ramp: /((?:\b[kmg]w|%) ?(?:\/|per) ?(?:min|h))(?:ute|our|r)?\b/i,
@@ -55,11 +56,13 @@ export class TableReader {
     return `${this.table.isTransposed ? 'row' : 'column'} ${this.headers[column] ? `"${this.headers[column]}"` : column + 1}`
   }
 
-  /** For a column that states no unit: the one that a title above the header gives, or else none. */
+  /** For a column that states no unit: the one that the sheet's name, a title or a footnote gives, or else none. */
   measureInTitle(quantity: keyof typeof TITLE_MEASURES): string {
-    const title = this.table.rows.slice(0, Math.max(0, this.headerRow)).filter((row) => filledCount(row) === 1)
-    const written = TITLE_MEASURES[quantity].exec(title.flat().join(' '))?.[1]
-    if (written) this.note(`Figures that state no unit were read as ${written}, going by the title.`)
+    const { rows, sheet = '' } = this.table
+    const lines = [...rows.slice(0, Math.max(0, this.headerRow)), ...rows.slice(-FOOTNOTE_ROWS)]
+    const title = [sheet, ...lines.filter((row) => filledCount(row) === 1).flat()].join(' ')
+    const written = TITLE_MEASURES[quantity].exec(title)?.[1]
+    if (written) this.note(`Figures that state no unit were read as ${written}, going by a title or a note.`)
     return written?.toLowerCase().replace(/ ?(?:\/|per) ?/, '/') ?? ''
   }
 

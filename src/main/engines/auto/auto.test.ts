@@ -155,6 +155,12 @@ describe('prices', () => {
     expect((await solveInThread(plant([0, 200, 400]))).prices).toEqual(near([20, 70, 70], 3))
   })
 
+  test('are those of the next MWh where a ramp just binds', async () => {
+    const study = plant([275, 400], { c1: 0, forecast: [80, 130] }, { pmax: 300, c1: 25, c2: 0.005, rampUp: 75 })
+    // One more MWh in hour 2 lifts Dear in hour 1 too, and curtails the wind there.
+    expect((await solveInThread(study)).prices[1]).toBeCloseTo(26.95 + 27.7, 3)
+  })
+
   test('agree with a small change of demand, under reserve and losses', async () => {
     const rest = {
       periodMinutes: 30,
@@ -213,6 +219,23 @@ describe('no schedule', () => {
       { kind: 'ramp', periods: [1, 2], mw: expect.closeTo(0.4, 6) },
     ])
     expect((await solve(149)).outputs).not.toBeNull()
+  })
+
+  test('proves that losses leave too little downward reserve', async () => {
+    const rest = {
+      losses: {
+        B: [
+          [0.001, 0],
+          [0, 0.001],
+        ],
+      },
+      reserves: [{ name: 'R', minutes: 60, mw: 115, direction: 'down' }],
+    }
+    // One unit alone loses most, and runs at 112.7 MW.
+    expect(await solveInThread(plant([100], {}, {}, rest))).toMatchObject({ conflicts: [{ kind: 'reserve' }] })
+    expect(
+      (await solveInThread(plant([100], {}, {}, { ...rest, reserves: [{ ...rest.reserves[0], mw: 112 }] }))).outputs,
+    ).not.toBeNull()
   })
 
   test('finds a conflict that needs reserve and ramps together', async () => {
@@ -290,6 +313,14 @@ test.each(range(1, 61))('agrees with exhaustive search on a random mix of rules 
   if (!result.outputs) return expect([result.status, cheapest]).toEqual(['infeasible', Infinity])
   expect(result.cost).toBeLessThanOrEqual(cheapest + 2e-6 * Math.abs(cheapest))
   expect(result.claimedBound).toBeLessThanOrEqual(Math.min(cheapest, result.cost) + 1e-6)
+})
+
+// HiGHS, given this case as one mixed-integer program, claims a bound of 759.33.
+test('proves a longer small case without trusting a solver', async () => {
+  const study = randomCase(2138, 2, 5)
+  const { status, claimedBound } = await solveInThread(study, { timeLimit: 2 })
+  expect(status).toBe('optimal')
+  expect(claimedBound).toBeLessThanOrEqual(exhaustiveCost(study))
 })
 
 describe('published systems', () => {

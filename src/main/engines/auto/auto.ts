@@ -1,4 +1,6 @@
+import { BoxSearch } from '../boxes/box-search.ts'
 import { demandPrices, marginalPrices } from '../convex/marginal-prices.ts'
+import { polish } from '../convex/polish.ts'
 import { hasConvexLosses, linearBalance } from '../core/balance.ts'
 import { Effort } from '../core/effort.ts'
 import { loadHighs } from '../core/linear-program.ts'
@@ -13,16 +15,15 @@ import { repaired } from '../feasibility/repair.ts'
 import { searchPrices } from './bound/price-search.ts'
 import { rampsNeverBind, solvePeriodsSeparately } from './bound/separate-periods.ts'
 import { SplitBound, suitsSplitBound } from './bound/split-bound.ts'
-import { WholeProgram } from './bound/whole-program.ts'
-import { polish } from '../convex/polish.ts'
 import { SearchTeam } from './search/search-team.ts'
 
 /** The work planned, as a share of the time limit. The rest is slack for a slower or busier machine. */
 const PLANNED_SHARE = 0.62
 /** Threads take about this long to start and to warm up, in seconds. */
 const START_UP = 0.4
-/** Cases of up to this many cells are given whole to HiGHS. */
+/** Cases of up to this many cells are solved whole, by branch and bound. */
 const TINY_CELLS = 40
+const STEPS_PER_REPORT = 8
 const SMALL_CELLS = 1000
 const HEAD_START_ROUNDS = 4
 const SPLIT_BOUND_SHARE = 0.4
@@ -209,22 +210,19 @@ class AutoRun {
     this.record.offer(polish(this.problem, this.schedule, this.prices, this.effort, this.effort.left / 2).schedule)
   }
 
-  private async solveWhole(): Promise<void> {
+  private solveWhole(): void {
     const { problem, record, effort } = this
     record.note({ phase: 'Closing the gap' })
-    const [highs, whole] = [await loadHighs(), new WholeProgram(problem)]
-    whole.refineAt(this.schedule, this.tolerance)
-    for (let again = true; again && effort.left > 0 && !record.isOver();) {
-      const { bound, schedule } = whole.solve(highs, this.schedule, this.tolerance, effort)
-      record.prove(bound)
-      if (!schedule) return
-      const costBefore = record.cost
-      const candidate = repaired(problem, schedule, effort)
-      if (problem.isValid(candidate))
-        record.offer(polish(problem, candidate, this.prices, effort, effort.left / 8).schedule)
-      const refined = [schedule, this.schedule].map((each) => whole.refineAt(each, this.tolerance))
-      again = refined.includes(true) || record.cost < costBefore - this.tolerance
+    const search = new BoxSearch(problem.study, problem.pins, effort, 1)
+    for (let steps = 0, best: Schedule | undefined; !search.isDone && effort.left > 0 && !record.isOver(); steps++) {
+      const { tolerance } = this
+      if (best !== this.schedule) search.refineAt((best = this.schedule), tolerance)
+      const relaxed = search.step({ cutoff: record.cost - tolerance, tolerance, best })
+      if (relaxed && record.offer(settled(problem, relaxed)) && record.cost < problem.cost(best) - tolerance)
+        record.offer(polish(problem, this.schedule, this.prices, effort, effort.left / 8).schedule)
+      if (steps % STEPS_PER_REPORT === 0) record.prove(search.bound)
     }
+    record.prove(search.bound)
   }
 }
 

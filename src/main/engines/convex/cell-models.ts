@@ -1,7 +1,7 @@
 import { clamp } from '../../../shared/numbers.ts'
 import type { Stretch } from '../core/cost-curve.ts'
 import type { Machine } from '../core/machine.ts'
-import type { DispatchProblem } from '../core/problem.ts'
+import type { DispatchProblem, Group } from '../core/problem.ts'
 import type { Schedule } from '../engine.ts'
 import { HullStack } from '../piecewise/hull.ts'
 import { Piecewise } from '../piecewise/piecewise.ts'
@@ -12,13 +12,30 @@ import type { CellModel } from './program.ts'
 export const freeModel: CellModel = ({ machine }, period, add) =>
   add(machine.floor[period], machine.ceiling[period], 0, 0)
 
-/** A coarse convex envelope of each cost. Zones are bridged. */
+/** Outputs within a share of the unit's range from a schedule, at no cost, and without crossing a zone. */
+export function nearbyModel(problem: DispatchProblem, around: Schedule, share: number): CellModel {
+  return ({ machine, units }, period, add) => {
+    const [floor, ceiling] = [machine.floor[period], machine.ceiling[period]]
+    const [mw, radius] = [around[period * problem.unitCount + units[0]], share * (ceiling - floor)]
+    const [low, high] = machine.curve.rangeAt(mw).map((end) => clamp(end, floor, ceiling))
+    add(clamp(mw - radius, low, high), clamp(mw + radius, low, high), 0, 0)
+  }
+}
+
+/** A coarse convex envelope of each cost. */
 export function envelopeModel(): CellModel {
-  const [stage, hull] = [new Piecewise(), new HullStack()]
   let estimate: Underestimate | undefined
-  return ({ machine }, period, add) => {
+  return envelopeOf(({ machine }) => {
     if (estimate?.machine !== machine) estimate = new Underestimate(machine, machine.curve.stretches.length > 2 ? 1 : 3)
-    estimate.writeStage(period, UNPAID, stage.clear())
+    return estimate
+  })
+}
+
+/** The convex envelopes of these under-estimates. Zones are bridged. */
+export function envelopeOf(estimateOf: (group: Group) => Underestimate, costWeight = 1): CellModel {
+  const [stage, hull, payment] = [new Piecewise(), new HullStack(), { ...UNPAID, costWeight }]
+  return (group, period, add) => {
+    estimateOf(group).writeStage(period, payment, stage.clear())
     hull.size = 0
     hull.pushEnvelope(stage, -Infinity, Infinity)
     add(hull.x[0], hull.x[0], 0, 0)

@@ -10,6 +10,11 @@ import { solveConvex } from './solve-convex.ts'
 const NUDGE_MW = 1e-4
 /** A nudge moves a unique price by far less than this share. */
 const SAME_PRICE = 1e-4
+/** In cells times periods. */
+const MOST_WORK_TO_NUDGE_ALL = 6000
+
+const isSame = (nudged: number, price: number): boolean =>
+  Math.abs(nudged - price) <= SAME_PRICE * (1 + Math.abs(price))
 
 /** For each row of a period, how much more it needs when the demand rises by 1 MW. */
 function rowsPerDemand({ study, needed, rowsPerPeriod }: DispatchProblem, period: number): number[] {
@@ -34,8 +39,8 @@ export function demandPrices(problem: DispatchProblem, prices: Float64Array): nu
 
 /**
  * The cost of one more MWh in each period of a convex optimum, or of the last MWh where no more can be had.
- * Where the demand sits exactly on a corner of the fleet's cost, many prices prove the same optimum. One random
- * nudge shows which periods those are, and each of them is then nudged alone.
+ * Where the demand sits exactly on a corner of the fleet's cost, many prices prove the same optimum. A random nudge
+ * and its opposite show which periods those are, and each of them is then nudged alone; in a small case, all are.
  */
 export function marginalPrices(problem: DispatchProblem, { schedule, prices }: Polished, effort: Effort): number[] {
   const request = {
@@ -52,13 +57,15 @@ export function marginalPrices(problem: DispatchProblem, { schedule, prices }: P
   }
   const random = new Random(1)
   const found = demandPrices(problem, prices)
-  const together = nudged(() => random.between(1, 2))
+  const sizes = found.map(() => random.between(1, 2))
+  const [together, opposite] = [1, -1].map((sign) => nudged((period) => sign * sizes[period]))
+  const isSmall = problem.cellCount * problem.periods <= MOST_WORK_TO_NUDGE_ALL
   return found.map((price, period) => {
-    if (Math.abs(together.prices[period] - price) <= SAME_PRICE * (1 + Math.abs(price)) || effort.shouldStop())
-      return price
-    if (effort.left === 0) return together.possible ? together.prices[period] : price
+    const isUnique = [together, opposite].every(({ prices }) => isSame(prices[period], price))
+    if ((isUnique && !isSmall) || effort.shouldStop()) return price
+    if (effort.left === 0) return together.possible && !isUnique ? together.prices[period] : price
     const more = nudged((each) => Number(each === period))
     const side = more.possible ? more : nudged((each) => -Number(each === period))
-    return side.possible && !effort.shouldStop() ? side.prices[period] : price
+    return side.possible && !isSame(side.prices[period], price) && !effort.shouldStop() ? side.prices[period] : price
   })
 }

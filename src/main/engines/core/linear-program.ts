@@ -15,8 +15,6 @@ export function solverAllowance(bound: number): number {
 export interface SolveOptions {
   options?: Record<string, OptionValue>
   shouldStop(): boolean
-  /** Ends a mixed-integer search after this many rounds of its own, which is repeatable as a time limit is not. */
-  mostChecks?: number
   onSolution?(values: Float64Array): void
   onBound?(bound: number): void
 }
@@ -97,11 +95,10 @@ export class LinearProgram {
   private callbacks(highs: Highs, mixed: boolean, request: SolveOptions): HighsCallbackMap {
     const { simplexInterrupt, mipInterrupt, mipImprovingSolution } = highs.constants.callbackType
     if (!mixed) return { [simplexInterrupt]: (event) => void (request.shouldStop() && event.interrupt()) }
-    let checks = 0
     return {
       [mipInterrupt]: (event) => {
         if (event.data.mip_dual_bound !== undefined) request.onBound?.(event.data.mip_dual_bound)
-        if (request.shouldStop() || ++checks > (request.mostChecks ?? Infinity)) event.interrupt()
+        if (request.shouldStop()) event.interrupt()
       },
       [mipImprovingSolution]: ({ data }) => void (data.mip_solution && request.onSolution?.(data.mip_solution)),
     }

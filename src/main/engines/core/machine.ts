@@ -82,6 +82,40 @@ export class Machine {
     return Math.max(0, range[0] - mw, mw - range[1])
   }
 
+  /** Narrows a period to the allowed outputs from `from` to `to`, unless there are none. */
+  narrow(period: number, from: number, to: number): boolean {
+    let [lowest, highest] = [Infinity, -Infinity]
+    for (const [start, end] of this.curve.ranges) {
+      const [ownLow, ownHigh] = [Math.max(start, this.floor[period]), Math.min(end, this.ceiling[period])]
+      if (ownLow > ownHigh || from > ownHigh + ROUNDING_MW || to < ownLow - ROUNDING_MW) continue
+      lowest = Math.min(lowest, Math.max(ownLow, Math.min(from, ownHigh)))
+      highest = Math.min(ownHigh, Math.max(to, ownLow))
+    }
+    if (lowest > highest) return false
+    this.floor[period] = lowest
+    this.ceiling[period] = highest
+    return true
+  }
+
+  /** Narrows each period to what the ramps from its neighbours allow. False if that leaves one with nothing. */
+  narrowByRamps(): boolean {
+    const { floor, ceiling, rise, fall, off } = this
+    const last = floor.length - 1
+    let isPossible = off[0] === 1 || this.narrow(0, -Infinity, Infinity)
+    for (let period = 1; period <= last; period++) {
+      if (!off[period] && !this.narrow(period, floor[period - 1] - fall[period], ceiling[period - 1] + rise[period]))
+        isPossible = false
+    }
+    for (let period = last - 1; period >= 0; period--) {
+      if (
+        !off[period] &&
+        !this.narrow(period, floor[period + 1] - rise[period + 1], ceiling[period + 1] + fall[period + 1])
+      )
+        isPossible = false
+    }
+    return isPossible
+  }
+
   private applyLimits({ limits = [] }: Unit): void {
     for (const { from, to, off, pmin = -Infinity, pmax = Infinity } of limits) {
       for (let period = from - 1; period < to; period++) {
@@ -112,25 +146,7 @@ export class Machine {
         fall[period] = Math.min(down, unlimited)
       }
     }
-    for (let period = periods - 2; period >= 0; period--) {
-      if (!off[period])
-        this.narrow(period, floor[period + 1] - rise[period + 1], ceiling[period + 1] + fall[period + 1])
-    }
-  }
-
-  /** Narrows a period to the allowed outputs from `from` to `to`, unless there are none. */
-  private narrow(period: number, from: number, to: number): boolean {
-    let [lowest, highest] = [Infinity, -Infinity]
-    for (const [start, end] of this.curve.ranges) {
-      const [ownLow, ownHigh] = [Math.max(start, this.floor[period]), Math.min(end, this.ceiling[period])]
-      if (ownLow > ownHigh || from > ownHigh + ROUNDING_MW || to < ownLow - ROUNDING_MW) continue
-      lowest = Math.min(lowest, Math.max(ownLow, Math.min(from, ownHigh)))
-      highest = Math.min(ownHigh, Math.max(to, ownLow))
-    }
-    if (lowest > highest) return false
-    this.floor[period] = lowest
-    this.ceiling[period] = highest
-    return true
+    this.narrowByRamps()
   }
 
   private nearestEdge(mw: number): number {

@@ -19,6 +19,7 @@ export interface Group {
  */
 export class DispatchProblem {
   readonly study: Case
+  readonly pins: Pin[]
   readonly periods: number
   readonly unitCount: number
   readonly ruleCount: number
@@ -34,6 +35,7 @@ export class DispatchProblem {
   constructor(study: Case, pins: Pin[] = [], separately = false) {
     const rules = study.reserves ?? []
     this.study = study
+    this.pins = pins
     this.periods = study.demand.length
     this.unitCount = study.units.length
     this.ruleCount = rules.length

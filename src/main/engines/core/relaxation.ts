@@ -1,5 +1,6 @@
 import type { LinearBalance } from './balance.ts'
 import type { Effort } from './effort.ts'
+import { ROUNDING_MW } from './machine.ts'
 import type { DispatchProblem } from './problem.ts'
 import type { Schedule } from '../engine.ts'
 import { PathFinder } from '../piecewise/cheapest-path.ts'
@@ -60,7 +61,8 @@ export class Relaxation {
     const { periods, rowsPerPeriod, unitCount } = problem
     const payments = this.paymentsAt(prices, costWeight)
     const plans: Float64Array[] = []
-    let [value, magnitude, tangentRisk] = [0, 0, 0]
+    // A plan may be placed a sliver off a corner, which counts for something at a steep enough price.
+    let [value, magnitude, tangentRisk, slivers] = [0, 0, 0, 0]
     finder.pieces = 0
     for (const [index, { machine, units }] of problem.groups.entries()) {
       if (index % 32 === 31 && this.effort.shouldStop()) return undefined
@@ -84,9 +86,15 @@ export class Relaxation {
       const payment = price * (isBalance ? balance.target[period] : problem.needed[row])
       value += payment
       magnitude += Math.abs(payment)
+      slivers += Math.abs(price) * unitCount * ROUNDING_MW
       if (isBalance) tangentRisk += payment - price * (price >= 0 ? balance.least[period] : balance.most[period])
     })
-    return { prices, value, proven: value - tangentRisk - roundingAllowance(magnitude, problem.cellCount), plans }
+    return {
+      prices,
+      value,
+      proven: value - tangentRisk - slivers - roundingAllowance(magnitude, problem.cellCount),
+      plans,
+    }
   }
 
   /** Tightens the under-estimates where these plans sit more than `tolerance` below the true cost. */

@@ -1,22 +1,24 @@
 import type { Conflict } from '../../../shared/model/result.ts'
+import { clamp } from '../../../shared/numbers.ts'
 import { envelopeModel, freeModel } from '../convex/cell-models.ts'
-import { PENALTY_WEIGHTS } from '../convex/program.ts'
 import { solveConvex, type ConvexSolution } from '../convex/solve-convex.ts'
 import { linearBalance, proportionalSchedule } from '../core/balance.ts'
 import { Effort } from '../core/effort.ts'
-import { loadHighs } from '../core/linear-program.ts'
 import { ENGINE_TOLERANCE_MW, type DispatchProblem } from '../core/problem.ts'
 import { Relaxation } from '../core/relaxation.ts'
-import { SegmentProgram } from '../core/segment-program.ts'
 import type { Findings, Schedule } from '../engine.ts'
 import { jointConflicts, zoneConflicts } from './joint-conflicts.ts'
 import type { Calendar } from './calendar.ts'
 import { plainConflicts } from './plain-conflicts.ts'
-import { repaired, writeDistance } from './repair.ts'
+import { repaired } from './repair.ts'
+import { creptTowardsValid, searchBoxes } from './last-resorts.ts'
+import { chooseZoneSides } from './zone-sides.ts'
 
 const LOSS_LINEARISATIONS = 3
-/** A mixed-integer proof counts only well clear of the solver's tolerances. */
-const CLEAR_SHORTFALL_MW = 1e-4
+const NEAR_REACHES = [1, 4]
+const MOST_PRICE_RATIO = 10
+const MOST_CELLS_TO_BOX = 250
+const MOST_CELLS_TO_CONFIRM = 16
 
 /** A valid schedule; or the closest found, with conflicts if it is proven that no valid one exists. */
 export type FirstSchedule =
@@ -41,50 +43,56 @@ function provesImpossible(problem: DispatchProblem, { schedule, prices }: Convex
   return (relaxation.evaluate(prices, 0)?.proven ?? 0) > ENGINE_TOLERANCE_MW / 2
 }
 
-/** Lets HiGHS choose the side of every zone, missing the rows by as little as it can. */
-async function chooseZoneSides(problem: DispatchProblem, around: Schedule, effort: Effort, forProof: boolean) {
-  const tangent = linearBalance(problem, around)
-  const segments = new SegmentProgram(problem, {
-    balance: forProof ? tangent : { ...tangent, least: tangent.target, most: tangent.target },
-    writeCell: (unit, period, pieces) => writeDistance(problem.machines[unit], period, -1e9, 0, pieces),
-    penalties: PENALTY_WEIGHTS,
-  })
-  const options = { mip_abs_gap: 1e-7, mip_feasibility_tolerance: 1e-8 }
-  const { values, bound } = segments.program.solve(await loadHighs(), { options, shouldStop: effort.shouldStop })
-  return { schedule: values && segments.scheduleOf(values), impossible: bound > CLEAR_SHORTFALL_MW }
+/** Where a row could not be met its price is a penalty, which is no place to start raising a bound from. */
+function withoutPenalties({ prices, missedMw }: ConvexSolution, rowsPerPeriod: number): Float64Array {
+  if (missedMw <= ENGINE_TOLERANCE_MW) return prices
+  const sizes = prices
+    .filter((_, row) => row % rowsPerPeriod === 0)
+    .map(Math.abs)
+    .sort()
+  const most = MOST_PRICE_RATIO * sizes[sizes.length >> 2]
+  return prices.map((price) => clamp(price, -most, most))
 }
 
-/** Solves the convex envelope of the problem and repairs its answer; failing that, looks for the reason. */
+/** Solves the convex envelope of the problem and repairs its answer; failing that, tries ever harder, and looks for the reason. */
 export async function findFirstSchedule(
   problem: DispatchProblem,
   calendar: Calendar,
   effort: Effort,
 ): Promise<FirstSchedule> {
   const envelope = solveWithLosses(problem, effort, true)
-  const { prices } = envelope
+  const valid = (schedule: Schedule): FirstSchedule => ({
+    valid: true,
+    schedule,
+    prices: withoutPenalties(envelope, problem.rowsPerPeriod),
+  })
   let closest = repaired(problem, envelope.schedule, effort)
-  if (!problem.hasImpasse() && problem.isValid(closest)) return { valid: true, schedule: closest, prices }
+  if (!problem.hasImpasse() && problem.isValid(closest)) return valid(closest)
   const conflicts = plainConflicts(problem, calendar)
   if (conflicts.length > 0) return { valid: false, closest, conflicts }
 
-  const costless = solveWithLosses(problem, effort, false)
-  const schedule = repaired(problem, costless.schedule, effort)
-  if (problem.isValid(schedule)) return { valid: true, schedule, prices }
-  if (provesImpossible(problem, costless, effort)) {
-    return { valid: false, closest, conflicts: jointConflicts(problem, closest, costless.prices, calendar) }
+  // The envelope bridges the zones, so if it met every row, only they are in the way.
+  const zonesAreInTheWay = problem.hasZones() && envelope.missedMw <= ENGINE_TOLERANCE_MW
+  for (const reach of zonesAreInTheWay ? NEAR_REACHES.filter((each) => 4 * each < problem.periods) : []) {
+    closest = (await chooseZoneSides(problem, closest, reach, effort)).closest
+    if (problem.isValid(closest)) return valid(closest)
   }
-  if (!problem.hasZones()) return { valid: false, closest }
 
-  let impossible = false
-  for (let round = 0; round < (problem.losses ? LOSS_LINEARISATIONS : 1) && !effort.shouldStop(); round++) {
-    const sides = await chooseZoneSides(problem, closest, effort, false)
-    if (sides.schedule) closest = repaired(problem, sides.schedule, effort)
-    if (problem.isValid(closest)) return { valid: true, schedule: closest, prices }
-    impossible = sides.impossible
-    if (impossible && sides.schedule && !problem.losses) closest = sides.schedule
-  }
-  if (problem.losses) impossible = (await chooseZoneSides(problem, closest, effort, true)).impossible
-  return { valid: false, closest, conflicts: impossible ? zoneConflicts(problem, closest, calendar) : undefined }
+  const costless = solveWithLosses(problem, effort, false)
+  const joint = (): Conflict[] => jointConflicts(problem, closest, costless.prices, calendar)
+  if (provesImpossible(problem, costless, effort)) return { valid: false, closest, conflicts: joint() }
+  const anyhow = repaired(problem, costless.schedule, effort)
+  const crept = problem.isValid(anyhow) ? anyhow : problem.losses && creptTowardsValid(problem, anyhow, effort)
+  if (crept) return valid(crept)
+
+  const sides = problem.hasZones() ? await chooseZoneSides(problem, closest, Infinity, effort) : undefined
+  closest = sides?.closest ?? closest
+  if (problem.isValid(closest)) return valid(closest)
+  // Where it is quick, the word of HiGHS gets a second opinion.
+  const boxed = searchBoxes(problem, sides?.impossible ? MOST_CELLS_TO_CONFIRM : MOST_CELLS_TO_BOX, effort)
+  if (boxed.schedule) return valid(boxed.schedule)
+  if (sides?.impossible) return { valid: false, closest, conflicts: zoneConflicts(problem, closest, calendar) }
+  return { valid: false, closest, conflicts: boxed.impossible ? joint() : undefined }
 }
 
 /** For a method that found nothing: the conflicts, if it is the case that has no schedule. */

@@ -1,4 +1,4 @@
-import { clamp } from '../../../shared/numbers.ts'
+import { clamp, range, sum } from '../../../shared/numbers.ts'
 import { nearnessModel } from '../convex/cell-models.ts'
 import { solveConvex } from '../convex/solve-convex.ts'
 import { linearBalance } from '../core/balance.ts'
@@ -11,37 +11,50 @@ import { PathFinder } from '../piecewise/cheapest-path.ts'
 import type { Piecewise } from '../piecewise/piecewise.ts'
 
 const MOST_LINEARISATIONS = 8
-const ZONE_ATTEMPTS = 4
+const ZONE_URGENCIES = [1, 1, 1000, 1000, 1]
+const CLEAR_MISS_MW = 1e-4
 
-/** Writes `weight` times the distance from `wanted`, over the outputs that a unit may take in a period. */
+/** Writes the distance from `wanted`, weighted by whether it is below or above, over the outputs that a unit may take in a period. */
 export function writeDistance(
   machine: Machine,
   period: number,
   wanted: number,
-  weight: number,
+  [below, above]: readonly [number, number],
   stage: Piecewise,
 ): void {
   if (machine.off[period]) return stage.push(0, 0, 0, 0)
-  for (const range of machine.curve.ranges) {
-    const [from, to] = [Math.max(range[0], machine.floor[period]), Math.min(range[1], machine.ceiling[period])]
+  for (const [start, end] of machine.curve.ranges) {
+    const [from, to] = [Math.max(start, machine.floor[period]), Math.min(end, machine.ceiling[period])]
     if (from > to) continue
     const nearest = clamp(wanted, from, to)
-    stage.push(from, nearest, weight * Math.abs(from - wanted), -weight)
-    stage.push(nearest, to, weight * Math.abs(nearest - wanted), weight)
+    stage.push(from, nearest, (from < wanted ? below : above) * Math.abs(from - wanted), -below)
+    stage.push(nearest, to, (nearest < wanted ? below : above) * Math.abs(nearest - wanted), above)
   }
 }
 
-/** Gives each unit in turn its nearest plan that keeps its own rules, and passes what that displaces on to the next. */
-function withinOwnRules(problem: DispatchProblem, rough: Schedule): Schedule {
+/**
+ * Gives each unit in turn its nearest plan that keeps its own rules, and passes what that displaces on to the next.
+ * With `urgency`, making up a period that is missed is worth crossing a zone for much of the day.
+ */
+function withinOwnRules(problem: DispatchProblem, rough: Schedule, urgency: number): Schedule {
   const schedule = rough.slice()
   const finder = new PathFinder(problem.periods)
   const plan = new Float64Array(problem.periods)
-  const displaced = plan.map((_, period) => problem.shortfallMw(period, problem.outputsIn(rough, period)))
+  const missed = plan.map((_, period) => problem.shortfallMw(period, problem.outputsIn(rough, period)))
+  const displaced = missed.slice()
   problem.machines.forEach((machine, unit) => {
     const present = problem.planOf(rough, unit)
     const zoned = machine.curve.ranges.length > 1
     const wanted = zoned ? present.map((mw, period) => mw + displaced[period]) : present
-    finder.cheapestPath(machine, (period, stage) => writeDistance(machine, period, wanted[period], 1, stage), plan)
+    const weightsIn = (period: number): [number, number] =>
+      [1, -1].map((sign) =>
+        Math.min(sign * missed[period], sign * displaced[period]) > CLEAR_MISS_MW ? urgency : 1,
+      ) as [number, number]
+    finder.cheapestPath(
+      machine,
+      (period, stage) => writeDistance(machine, period, wanted[period], weightsIn(period), stage),
+      plan,
+    )
     problem.setPlan(schedule, unit, plan)
     plan.forEach((mw, period) => (displaced[period] += present[period] - mw))
   })
@@ -50,13 +63,16 @@ function withinOwnRules(problem: DispatchProblem, rough: Schedule): Schedule {
 
 /** The nearest schedule on the same sides of the zones, with losses re-linearised until they settle. */
 function nearestAcrossNoZone(problem: DispatchProblem, start: Schedule, effort: Effort): Schedule {
-  let schedule = start
+  let [schedule, missedBefore] = [start, Infinity]
   for (let round = 0; round < (problem.losses ? MOST_LINEARISATIONS : 1) && !effort.shouldStop(); round++) {
     const request = { balance: linearBalance(problem, schedule), model: nearnessModel(problem, schedule) }
     const solution = solveConvex(problem, request, effort)
     schedule = solution.schedule
     const exact = settled(problem, schedule)
     if (problem.isValid(exact)) return exact
+    // What a fresh tangent does not mend lies with the sides of the zones.
+    if (solution.missedMw > Math.max(CLEAR_MISS_MW, missedBefore / 2)) break
+    missedBefore = solution.missedMw
   }
   return schedule
 }
@@ -69,9 +85,20 @@ export function repaired(problem: DispatchProblem, rough: Schedule, effort: Effo
   let schedule = settled(problem, rough)
   if (problem.isValid(schedule)) return schedule
   schedule = rough
-  for (let attempt = 0; attempt < (problem.hasZones() ? ZONE_ATTEMPTS : 1); attempt++) {
-    schedule = nearestAcrossNoZone(problem, withinOwnRules(problem, schedule), effort)
-    if (problem.isValid(schedule)) break
+  let nearest = { schedule, missedMw: Infinity }
+  for (const urgency of problem.hasZones() ? ZONE_URGENCIES : [1]) {
+    const start = withinOwnRules(problem, schedule, urgency)
+    // A start that has not moved would end where the last did.
+    if (nearest.missedMw < Infinity && start.every((mw, cell) => Math.abs(mw - schedule[cell]) < CLEAR_MISS_MW))
+      continue
+    schedule = nearestAcrossNoZone(problem, start, effort)
+    if (problem.isValid(schedule)) return schedule
+    const missedMw = sum(
+      range(0, problem.periods).map((period) =>
+        Math.abs(problem.shortfallMw(period, problem.outputsIn(schedule, period))),
+      ),
+    )
+    if (missedMw <= nearest.missedMw + CLEAR_MISS_MW) nearest = { schedule, missedMw }
   }
-  return schedule
+  return nearest.schedule
 }

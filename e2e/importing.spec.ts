@@ -21,6 +21,14 @@ test('takes a mapping, and remembers it for that header', async ({ app }) => {
   await expect(app.dialog()).toContainText('1 unit, 20 to 300 MW')
 })
 
+test('asks about figures that do not suit their header, and takes the answer', async ({ app }) => {
+  await app.pickFile('Import a fleet', 'small.csv', 'name,pmin,pmax,c1\nA,0.5,100,20\n')
+  await expect(app.dialog()).toContainText('may hold shares of the maximum')
+  await expect(app.page.getByRole('combobox', { name: 'Meaning of column pmin' })).toHaveValue('')
+  await app.choose('Meaning of column pmin', 'Min')
+  await expect(app.dialog()).toContainText('1 unit, 0.5 to 100 MW')
+})
+
 test('asks which day of a dropped file to take', async ({ app }) => {
   const hours = (day) =>
     Array.from({ length: 24 }, (_, hour) => `2026-01-0${day} ${String(hour).padStart(2, '0')}:00,${100 * day + hour}`)

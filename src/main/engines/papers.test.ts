@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { fitCurve } from '../../shared/analysis/fit.ts'
 import { fallingRanges } from '../../shared/analysis/unit-curves.ts'
+import { checkSchedule } from '../../shared/check/check.ts'
 import { approximated } from '../../shared/model/approximations.ts'
 import { arcsOf, curveValue } from '../../shared/model/curves.ts'
 import { range } from '../../shared/numbers.ts'
+import { importSchedule } from '../files/importers.ts'
+import { sourceOf } from '../files/testing/read.ts'
 import { sweepDemand } from '../jobs/studies.ts'
 import { example } from '../testing/fixtures.ts'
 import { solveInThread } from './testing/in-thread.ts'
@@ -20,6 +24,14 @@ describe('milp', () => {
     expect(fine.cost).toBeCloseTo(8234.07, 1)
     expect(fine.gapPercent).toBeLessThan(coarse.gapPercent / 10)
     expect(fine.claimedBound).toBeLessThan(8234.0718)
+  })
+
+  test("costs Pan's Table 2, which keeps every rule to its rounding", async () => {
+    const study = example('ded10')
+    const source = await sourceOf(readFileSync(new URL('testing/pan-table-2.csv', import.meta.url)))
+    const { cost, violations } = checkSchedule(study, importSchedule(source, study, {}).value.outputs)
+    expect(cost).toBeCloseTo(1_016_536.76, 2)
+    expect(violations.filter(({ mw }) => mw > 0.03)).toEqual([])
   })
 
   test.each(range(1, 25))('keeps every rule under a true bound (seed %i)', async (seed) => {
@@ -120,7 +132,10 @@ describe('lambda', () => {
     const costs = (unit, outputs) => outputs.map((mw) => curveValue(arcsOf(approximated(unit, 'expansion')), mw))
     // Table 2 of the paper, which rounds its coefficients.
     expect(costs(units[0], [100, 120, 140, 160, 180])).toEqual(near([1067.3, 1243.9, 1426.1, 1613.9, 1807.3], 0))
-    expect(approximated(units[1], 'expansion').c0).toBeCloseTo(200 + 240 * Math.sin((4.75 * Math.PI) / 180), 9)
+    // Table 1, with its 247.944 put right.
+    const modified = units.slice(1).map((unit) => approximated(unit, 'expansion'))
+    expect(modified.map(({ c0 }) => c0)).toEqual(near([219.874, 247.9944, 213.4522, 232.1052, 198.2328], 3))
+    expect(modified.map(({ c1 }) => c1)).toEqual(near([10.3966, 8.8486, 11.2686, 10.7418, 12.1645], 3))
   })
 
   test('fits a quadratic exactly, and ripple at its mean height', async () => {

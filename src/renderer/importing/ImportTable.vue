@@ -17,6 +17,9 @@ const problemAt = computed(
     ),
 )
 
+/** Shown as unchosen, so that the user can also confirm what the header says. */
+const isDoubted = (column: number): boolean => problemAt.value.has(`${table.headerRow}:${column}`)
+
 function remap(column: number, { target }: Event): void {
   const [field, own] = [(target as HTMLSelectElement).value, `#${column + 1}`]
   const others = preview.map.filter(([other, header]) => header !== own && (other !== field || field === 'none'))
@@ -34,11 +37,12 @@ function remap(column: number, { target }: Event): void {
             <th v-for="(use, column) in table.uses" :key="column" scope="col">
               <select
                 v-if="mappable"
-                :value="use ?? 'none'"
+                :value="isDoubted(column) ? '' : (use ?? 'none')"
                 :class="{ used: use }"
                 :aria-label="`Meaning of column ${table.headers[column] || column + 1}`"
                 @change="remap(column, $event)"
               >
+                <option v-if="isDoubted(column)" value="" disabled>Choose…</option>
                 <option value="none">Not used</option>
                 <option v-if="use && !(use in COLUMN_FIELDS)" :value="use" disabled>{{ use }}</option>
                 <option v-for="({ title }, field) in COLUMN_FIELDS" :key="field" :value="field">{{ title }}</option>

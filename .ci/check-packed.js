@@ -25,7 +25,7 @@ const config = {
   directories: { output: join(scratch, 'dist') },
 }
 writeFileSync(join(scratch, 'config.json'), JSON.stringify(config))
-await build({ targets: Platform.LINUX.createTarget('dir'), config: join(scratch, 'config.json') })
+await build({ targets: Platform.LINUX.createTarget('dir'), config: join(scratch, 'config.json'), publish: 'never' })
 
 const app = join(scratch, 'dist', 'linux-unpacked', 'resources', 'app')
 const { main } = JSON.parse(readFileSync(join(app, 'package.json'), 'utf8'))

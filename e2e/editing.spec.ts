@@ -180,12 +180,20 @@ test("never overwrites another window's conditions unseen", async ({ app }) => {
   const takeOut = async (page, unit) => {
     await page.getByRole('button', { name: 'Conditions' }).click()
     await page.getByRole('gridcell', { name: unit, exact: true }).click()
-    for (const name of ['Outage', 'Apply']) await page.getByRole('button', { name, exact: true }).click()
+    await page.getByRole('button', { name: 'Outage', exact: true }).click()
   }
-  await expect(other.getByText('No schedule yet')).toBeVisible()
-  await Promise.all([app.page.waitForResponse('**/api/app.setPreference'), takeOut(app.page, 'G2')])
-  await takeOut(other, 'G3')
-  await expect(other.getByRole('alert')).toContainText('Another window has changed this')
+  const apply = (page) =>
+    Promise.all([page.waitForResponse('**/api/app.setPreference'), page.getByRole('button', { name: 'Apply' }).click()])
+  await takeOut(app.page, 'G8')
+  await takeOut(other, 'G9')
+  await apply(app.page)
+  await apply(other)
+  await expect(other.getByRole('alert')).toContainText('Another window has changed these conditions')
+
+  await other.getByRole('button', { name: 'Conditions' }).click()
+  await apply(other)
+  await app.button(/^Conditions/).click()
+  await expect(app.cell('Outages', 8, 2)).toHaveText('off')
 })
 
 test('keeps edits on screen when they cannot be saved', async ({ app }) => {

@@ -17,6 +17,8 @@ export interface DocumentSummary {
   revision: string
   /** Units or periods. */
   size: number
+  /** `null` for a fleet. */
+  periodMinutes: number | null
   /** Shared by the fleet and the profile that came from one case. */
   family: string | null
   updatedAt: string

@@ -11,7 +11,7 @@ export function housekeepingHandlers({ store, emit }: ServiceContext, runner: Ru
       store.atomically(() => {
         if (replaces !== undefined && !isDeepStrictEqual(store.preferences.get(key) ?? null, replaces))
           throw new ConflictError(
-            'Another window has changed this, so yours is not saved. Reopen this window to see theirs, or apply yours again to replace it.',
+            'Another window has changed these conditions, so yours are not saved. Reopen this window to see theirs, or apply yours again to replace them.',
           )
         store.preferences.set(key, value)
       })

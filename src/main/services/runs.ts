@@ -1,6 +1,8 @@
 import { checkSchedule } from '../../shared/check/check.ts'
 import type { Case, Outputs } from '../../shared/model/case.ts'
 import { withConditions, type Conditions } from '../../shared/model/conditions.ts'
+import { hoursPerPeriod } from '../../shared/model/periods.ts'
+import { areSameUnits, isReserveReleased, withPastOf, withReserveReleased } from '../../shared/model/replan.ts'
 import { gapPercent, type Result } from '../../shared/model/result.ts'
 import { validateCase } from '../../shared/model/validate.ts'
 import { InputError } from '../../shared/problems.ts'
@@ -12,13 +14,17 @@ import type { Feature, ServiceContext } from './context.ts'
 import { caseFrom } from './documents.ts'
 import type { Runner } from './runner.ts'
 
-function offspring(parent: Run, origin: RunOrigin, suffix: string): [NewRun, RunInputs] {
+function offspring(
+  parent: Run,
+  origin: RunOrigin,
+  suffix: string,
+  changes: Partial<RunInputs> = {},
+): [NewRun, RunInputs] {
   const { study, settings, conditions, fleet, profile, fleetName, profileName } = parent
-  const name = `${parent.name.replace(/ \((?:again|edited|re-planned|re-optimised)[^)]*\)$/, '')} (${suffix})`
-  return [
-    { name, origin, fleetName, profileName },
-    { study, settings, conditions, fleet, profile, parentId: parent.id },
-  ]
+  const inputs = { study, settings, conditions, fleet, profile, parentId: parent.id, ...changes }
+  const stem = parent.name.replace(/ \((?:again|edited|re-planned|re-optimised)[^)]*\)$/, '')
+  const name = `${stem} (${suffix}${isReserveReleased(inputs.study) ? ', reserve released' : ''})`
+  return [{ name, origin, fleetName, profileName }, inputs]
 }
 
 function storedInputs({ documents }: Store, fleetId: string, profileId: string, conditions: Conditions) {
@@ -32,9 +38,22 @@ function storedInputs({ documents }: Store, fleetId: string, profileId: string, 
   return { fleetName: fleet.name, profileName: profile.name, inputs }
 }
 
-/** What a schedule's rows and columns stand for. */
-function shapeOf({ units, demand, periodMinutes = 60 }: Case): string {
-  return JSON.stringify([units.map(({ name }) => name), demand.length, periodMinutes])
+/** The run's fleet and demand as they are now, for the periods from `fromPeriod` on. */
+function currentInputs(
+  store: Store,
+  parent: Run,
+  conditions: Conditions,
+  fromPeriod: number,
+): Partial<RunInputs> & { study: Case } {
+  const { inputs } = storedInputs(store, parent.fleet.id, parent.profile.id, conditions)
+  const [then, now] = [parent.study, inputs.study]
+  const [oldNames, names] = [then, now].map(({ units }) => units.map(({ name }) => name))
+  const isSameDay = then.demand.length === now.demand.length && hoursPerPeriod(then) === hoursPerPeriod(now)
+  if (!isSameDay || !areSameUnits(oldNames, names))
+    throw new InputError(
+      'The units or the periods are no longer those of this run. Re-plan with its own inputs, or run afresh.',
+    )
+  return { ...inputs, study: withPastOf(then, now, fromPeriod - 1) }
 }
 
 /** A schedule typed over or made elsewhere. It is stored only if it passes the checker, as any result must. */
@@ -89,17 +108,12 @@ export function runHandlers({ store }: ServiceContext, runner: Runner): Feature<
     'runs.replan': ({ id, replan, conditions, fromCurrent, releasesReserve, settings }) => {
       const parent = store.runs.get(id)
       const inputs = fromCurrent
-        ? storedInputs(store, parent.fleet.id, parent.profile.id, conditions).inputs
-        : { study: validateCase(withConditions(parent.study, conditions)).value }
-      if (shapeOf(inputs.study) !== shapeOf(parent.study))
-        throw new InputError(
-          'The units or the periods are no longer those of this run. Re-plan with its own inputs, or run afresh.',
-        )
-      const reserves = inputs.study.reserves?.map((rule) => ({ ...rule, percent: undefined, mw: 0 }))
-      const study = releasesReserve ? { ...inputs.study, reserves } : inputs.study
+        ? currentInputs(store, parent, conditions, replan.fromPeriod)
+        : { study: withConditions(parent.study, conditions) }
+      const study = validateCase(releasesReserve ? withReserveReleased(inputs.study) : inputs.study).value
       const done = replan.fromPeriod > 1 ? `re-planned from ${replan.fromPeriod}` : 're-optimised'
-      const [run, inherited] = offspring(parent, 'replanned', `${done}${releasesReserve ? ', reserve released' : ''}`)
-      return { id: runner.start(run, { ...inherited, ...inputs, study, settings: resolveSettings(settings) }, replan) }
+      const changes = { ...inputs, study, settings: resolveSettings(settings) }
+      return { id: runner.start(...offspring(parent, 'replanned', done, changes), replan) }
     },
     'runs.saveEdited': ({ id, outputs }) => {
       const parent = store.runs.get(id)

@@ -4,7 +4,8 @@ import { InputError } from '../../shared/problems.ts'
 import type { DocumentKind, DocumentSummary, Draft, StoredDocument } from '../../shared/records.ts'
 import { ConflictError } from './errors.ts'
 
-const SUMMARY = 'id, name, revision, size, family, updated_at AS updatedAt'
+const SUMMARY = `id, name, revision, size, family, updated_at AS updatedAt,
+  CASE kind WHEN 'profile' THEN coalesce(CAST(body ->> 'periodMinutes' AS REAL), 60) END AS periodMinutes`
 
 function columnsOf(kind: DocumentKind, body: Draft) {
   const list = body[kind === 'fleet' ? 'units' : 'demand']

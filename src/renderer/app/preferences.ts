@@ -18,6 +18,24 @@ export const usePreferences = defineStore('preferences', () => {
     damagedFile.value = started.damagedFile
   }
 
+  /** Takes up what other windows have stored under these keys, unless this one has a value that it could not save. */
+  function refresh(prefix: string): Promise<unknown> {
+    const refreshed = saving.then(async () => {
+      const { preferences } = await call('app.start', {})
+      const theirs = Object.entries(preferences).filter(
+        ([key, value]) =>
+          key.startsWith(prefix) &&
+          values.value[key] === stored[key] &&
+          JSON.stringify(value) !== JSON.stringify(stored[key]),
+      )
+      if (theirs.length === 0) return
+      stored = { ...stored, ...Object.fromEntries(theirs) }
+      values.value = { ...values.value, ...Object.fromEntries(theirs) }
+    })
+    saving = refreshed.catch(() => undefined)
+    return refreshed
+  }
+
   async function write(key: string, value: unknown, isUsersWork: boolean): Promise<void> {
     const request = { key, value, ...(isUsersWork && { replaces: stored[key] ?? null }) }
     try {
@@ -39,7 +57,7 @@ export const usePreferences = defineStore('preferences', () => {
     saving = saving.then(() => write(key, value, isUsersWork)).catch(useNotices().fail)
   }
 
-  return { values, damagedFile, load, set }
+  return { values, damagedFile, load, refresh, set }
 })
 
 /** A value that outlives a restart. One that no longer fits its schema gives way to the fallback. */

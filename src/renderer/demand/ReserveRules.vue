@@ -63,24 +63,22 @@ function ruleOf({ series, byPeriod, ...rule }: Draft): Draft {
   return byPeriod === true ? patched(rule, { mw: rule.mw === undefined ? (series ?? evenly) : evenly }) : rule
 }
 
+/** A rule takes the place of one of the same name. */
+function addRules(added: Draft[]): void {
+  editor.change({
+    reserves: [...rules.value.filter(({ name }) => !added.some((rule) => rule.name === name)), ...added],
+  })
+}
+
 async function copyRules(id: string): Promise<void> {
   const { name, body } = await call('documents.get', { kind: 'profile', id })
   if (listIn(body, 'reserves').length === 0) throw new InputError(`"${name}" has no reserve rules.`)
-  editor.change({ reserves: body.reserves })
+  addRules(listIn<Draft>(body, 'reserves'))
 }
 
 const presets = computed((): MenuItem[] => {
   const largestUnit = largest([0, ...listIn<Draft>(fleet.draft, 'units').map(({ pmax }) => Number(pmax) || 0)])
-  const usual = RESERVE_PRESETS.map(({ title, rules: make }) => ({
-    title,
-    action: () =>
-      editor.change({
-        reserves: [
-          ...rules.value.filter(({ name }) => !make(largestUnit).some((rule) => rule.name === name)),
-          ...make(largestUnit),
-        ],
-      }),
-  }))
+  const usual = RESERVE_PRESETS.map(({ title, rules: make }) => ({ title, action: () => addRules(make(largestUnit)) }))
   const own = library.documents.profile.filter((each) => each.id !== editor.id && !isExample(each))
   const latest = own.toSorted((a, b) => b.updatedAt.localeCompare(a.updatedAt)).slice(0, MOST_DAYS_TO_COPY)
   return [

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import type { ScheduleView } from '../../shared/check/explain.ts'
 import { capitalised, fixed, megawatts, periodNoun } from '../../shared/format.ts'
 import { limitsAt } from '../../shared/model/limits.ts'
+import { isReserveReleased } from '../../shared/model/replan.ts'
 import { range } from '../../shared/numbers.ts'
-import type { Problem } from '../../shared/problems.ts'
+import { messageOf, type Problem } from '../../shared/problems.ts'
 import type { Draft } from '../../shared/records.ts'
 import RecordGrid, { type RecordField } from '../grid/RecordGrid.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
@@ -15,16 +16,30 @@ import { useSchedule } from './schedule.ts'
 const MOST_OVERLOAD = 1.5
 
 const { view, suggestedPeriod } = defineProps<{ view: ScheduleView; suggestedPeriod: number }>()
-const emit = defineEmits<{ close: [] }>()
 const { units, labels } = view.study
 const noun = periodNoun(view.study.periodMinutes)
 const earliest = view.history?.fromPeriod ?? 1
 const fromPeriod = ref(Math.max(suggestedPeriod, earliest))
-const schedule = useSchedule()
+const [schedule, adjustments] = [useSchedule(), useAdjustments()]
 const fromCurrent = ref(!schedule.changes.some((change) => change.endsWith('deleted')))
 const { reserves = [] } = view.study
-const releasesReserve = ref(reserves.length > 0 && reserves.every(({ mw, percent }) => mw === 0 && !percent))
+const wasReleased = isReserveReleased(view.study)
+const releasesReserve = ref(wasReleased)
 const records = shallowRef<Draft[]>(units.map(() => ({})))
+const [isTouched, warning] = [ref(false), ref('')]
+
+// The actual outputs of the last re-plan hold only for its own first period.
+watch(
+  () => fromPeriod.value === earliest,
+  (isSame) => {
+    const carried = new Map(view.history?.actual.map(({ unit, mw }) => [unit, mw]))
+    records.value = records.value.map((record, unit) => {
+      const mw = carried.get(units[unit].name)
+      return { ...record, actual: isSame ? (record.actual ?? mw) : record.actual === mw ? undefined : record.actual }
+    })
+  },
+  { immediate: true },
+)
 
 function planned(unit: number): string {
   if (limitsAt(units[unit], fromPeriod.value - 2).off) return 'off'
@@ -70,21 +85,29 @@ const problems = computed(() =>
   ]),
 )
 
-function submit(): Promise<void> {
-  const carried = fromPeriod.value === earliest ? (view.history?.actual ?? []) : []
+const close = (): void => void (adjustments.showsReplan = false)
+
+function leave(): void {
+  if (isTouched.value) warning.value = 'Press Re-plan, or Cancel to drop what you have typed.'
+  else close()
+}
+
+/** The dialog stays open on a refusal, so that nothing has to be typed again. */
+async function submit(): Promise<void> {
   const actual = units.flatMap(({ name }, unit) => {
-    const mw = records.value[unit].actual ?? carried.find((entry) => entry.unit === name)?.mw
+    const mw = records.value[unit].actual
     return typeof mw === 'number' ? [{ unit: name, mw }] : []
   })
-  emit('close')
   const tripped = units.filter((_, unit) => records.value[unit].tripped === true).map(({ name }) => name)
   const choices = { tripped, fromCurrent: fromCurrent.value, releasesReserve: releasesReserve.value }
-  return useAdjustments().replan({ fromPeriod: fromPeriod.value, actual }, choices)
+  await adjustments
+    .replan({ fromPeriod: fromPeriod.value, actual }, choices)
+    .then(close, (error: unknown) => (warning.value = messageOf(error)))
 }
 </script>
 
 <template>
-  <ModalDialog title="Re-plan the rest of the day" :width="600" :height="620" @close="emit('close')">
+  <ModalDialog title="Re-plan the rest of the day" :width="600" :height="620" @close="leave">
     <p class="muted">
       Earlier {{ noun }}s stay as they are. The rest is solved again from where the units really are, and saved as a new
       run.
@@ -105,18 +128,21 @@ function submit(): Promise<void> {
         :records="records"
         :problems="problems"
         fixed-rows
-        @change="records = $event"
+        @change="((records = $event), (isTouched = true))"
       />
     </div>
     <label v-if="schedule.changes.length > 0" class="choice">
       <input v-model="fromCurrent" type="checkbox" />Use the fleet, the demand and the conditions as they are now
     </label>
-    <label v-if="reserves.length > 0" class="choice">
+    <label v-if="reserves.length > 0 && (fromCurrent || !wasReleased)" class="choice">
       <input v-model="releasesReserve" type="checkbox" />Release the reserve, to serve the demand with it
     </label>
+    <p v-if="warning" class="danger" role="alert">{{ warning }}</p>
     <template #actions>
-      <button @click="emit('close')">Cancel</button>
-      <button class="primary" :disabled="problems.length > 0" @click="submit">Re-plan</button>
+      <button @click="close">Cancel</button>
+      <button class="primary" :disabled="problems.length > 0 || Boolean(schedule.running)" @click="submit">
+        Re-plan
+      </button>
     </template>
   </ModalDialog>
 </template>

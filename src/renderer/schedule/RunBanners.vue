@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { listed } from '../../shared/format.ts'
+import { isReserveReleased } from '../../shared/model/replan.ts'
 import { isNamedForWeather } from '../../shared/model/suspicions.ts'
 import type { Run } from '../../shared/records.ts'
 import AlertBanner from '../ui/AlertBanner.vue'
@@ -59,6 +60,9 @@ const unforecast = computed(() =>
         ? 'Press Run to solve the whole day again, or Re-plan to keep the earlier periods.'
         : 'Press Run for a schedule that is up to date.'
     }}
+  </AlertBanner>
+  <AlertBanner v-else-if="isReserveReleased(run.study)" tone="warning">
+    The reserve is released in this run: its rules ask for nothing.
   </AlertBanner>
   <AlertBanner v-else-if="unforecast.length > 0" tone="warning">
     There is no forecast for {{ listed(unforecast) }}, so full output counts as available all day. Give one under

@@ -42,7 +42,7 @@ const exportItems = computed((): MenuItem[] => {
         <FileUp :size="16" />
       </button>
     </div>
-    <button :disabled="!isChosen" @click="dialog = 'conditions'">
+    <button :disabled="!isChosen" @click="conditions.refresh().then(() => (dialog = 'conditions'))">
       <CalendarClock :size="14" />Conditions<b v-if="conditions.chosen.length > 0" class="count">{{
         conditions.chosen.length
       }}</b>

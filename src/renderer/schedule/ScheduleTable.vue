@@ -142,12 +142,7 @@ watch(
         mark?.meaning
       }}</span>
     </footer>
-    <ReplanDialog
-      v-if="adjustments.showsReplan"
-      :view="view"
-      :suggested-period="active.period + 1"
-      @close="adjustments.showsReplan = false"
-    />
+    <ReplanDialog v-if="adjustments.showsReplan" :view="view" :suggested-period="active.period + 1" />
   </section>
 </template>
 

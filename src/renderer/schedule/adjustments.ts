@@ -7,7 +7,7 @@ import type { ScheduleView } from '../../shared/check/explain.ts'
 import type { Outputs } from '../../shared/model/case.ts'
 import type { Replan } from '../../shared/model/replan.ts'
 import { call } from '../app/api.ts'
-import { remembered } from '../app/preferences.ts'
+import { usePreferences } from '../app/preferences.ts'
 import { useSchedule, type ReplanChoices } from './schedule.ts'
 
 export interface ScheduleCell {
@@ -21,21 +21,19 @@ interface Step {
   pins: ReadonlySet<string>
 }
 
-/** What was last typed and pinned but not saved: the changed periods by their index, and the pins. */
+/** What was typed and pinned but not saved: the changed periods by their index, and the pins. */
 const unsavedSchema = z.object({
-  runId: z.number(),
   rows: z.array(z.tuple([z.number(), z.array(z.number())])),
   pins: z.array(z.string()),
 })
-const NOTHING_UNSAVED = { runId: 0, rows: [], pins: [] }
+const unsavedKey = (runId = 0): string => `unsaved.${runId}`
 
 const keyOf = ({ period, unit }: ScheduleCell): string => `${period}:${unit}`
 
 /** The schedule on show, with whatever the user has typed over it or pinned. None of this touches the stored run. */
 export const useAdjustments = defineStore('adjustments', () => {
-  const schedule = useSchedule()
+  const [schedule, preferences] = [useSchedule(), usePreferences()]
   const steps = shallowRef<Step[]>([{ pins: new Set() }])
-  const unsaved = remembered('schedule.unsaved', unsavedSchema, NOTHING_UNSAVED)
   const undone = shallowRef<Step[]>([])
   /** Set to lead the table to a cell. A `unit` of -1 is the period as a whole. */
   const focus = shallowRef<ScheduleCell>()
@@ -61,18 +59,21 @@ export const useAdjustments = defineStore('adjustments', () => {
   /** Typed cells and pins wait with their run, through another run or a restart. */
   function resume(): void {
     reset()
-    const { runId, rows, pins } = unsaved.value
-    if (runId !== schedule.run?.id) return
-    const changed = new Map(rows)
+    const unsaved = unsavedSchema.safeParse(preferences.values[unsavedKey(schedule.run?.id)]).data
+    if (!unsaved) return
+    const changed = new Map(unsaved.rows)
     const outputs = changed.size > 0 ? original.value?.map((row, period) => changed.get(period) ?? row) : undefined
-    advance({ outputs, pins: new Set(pins) })
+    advance({ outputs, pins: new Set(unsaved.pins) })
+  }
+
+  function forget(runId: number | undefined): void {
+    if (preferences.values[unsavedKey(runId)]) preferences.set(unsavedKey(runId), null)
   }
 
   function remember(): void {
-    const runId = schedule.run?.id ?? 0
+    if (steps.value.length === 1) return forget(schedule.run?.id)
     const rows = [...(edited.value ?? []).entries()].filter(([period, row]) => row !== original.value?.[period])
-    if (steps.value.length > 1) unsaved.value = { runId, rows, pins: [...step.value.pins] }
-    else if (unsaved.value.runId === runId) unsaved.value = NOTHING_UNSAVED
+    preferences.set(unsavedKey(schedule.run?.id), { rows, pins: [...step.value.pins] })
   }
 
   function advance(changes: Partial<Step>): void {
@@ -105,14 +106,16 @@ export const useAdjustments = defineStore('adjustments', () => {
       .map((key) => key.split(':').map(Number))
       .map(([period, unit]) => ({ unit: study.units[unit].name, period: period + 1, mw: outputs[period][unit] }))
       .filter(({ unit, period }) => period >= fromPeriod && !choices.tripped.includes(unit))
-    await schedule.replan(schedule.run, { previous: outputs, fromPeriod, actual, pins }, choices)
-    unsaved.value = NOTHING_UNSAVED
+    const { run } = schedule
+    await schedule.replan(run, { previous: outputs, fromPeriod, actual, pins }, choices)
+    forget(run.id)
   }
 
   async function save(): Promise<void> {
     if (!schedule.run || !edited.value) return
-    await schedule.open((await call('runs.saveEdited', { id: schedule.run.id, outputs: edited.value })).id)
-    unsaved.value = NOTHING_UNSAVED
+    const { id } = schedule.run
+    await schedule.open((await call('runs.saveEdited', { id, outputs: edited.value })).id)
+    forget(id)
   }
 
   watch(() => schedule.run?.id, resume, { immediate: true, flush: 'sync' })

@@ -15,23 +15,28 @@ const storedSchema = z.object({
   day: z.object({ periods: z.number(), minutes: z.number() }).optional(),
 })
 
-const keyOf = (fleetId = '', profileId = ''): string => `conditions.${fleetId}.${profileId}`
+type Stored = z.infer<typeof storedSchema>
+
+const PREFIX = 'conditions.'
+const keyOf = (fleetId = '', profileId = ''): string => `${PREFIX}${fleetId}.${profileId}`
 
 /** Each pair of a fleet and a day has its own conditions. They follow a renamed unit, and a converted day. */
 export const useDayConditions = defineStore('day conditions', () => {
   const [library, preferences, fleet, profile] = [useLibrary(), usePreferences(), EDITORS.fleet(), EDITORS.profile()]
 
-  function dayOf(profileId: string | undefined): { periods: number; minutes: number } | undefined {
-    const minutes = Number(profile.draft?.periodMinutes ?? 60)
-    return profile.id === profileId && minutes > 0
-      ? { periods: listIn(profile.draft, 'demand').length, minutes }
-      : undefined
+  /** The editor is ahead of the list. */
+  function dayOf(profileId: string | undefined): Stored['day'] {
+    const listed = library.documents.profile.find(({ id }) => id === profileId)
+    const day =
+      profile.id === profileId
+        ? { periods: listIn(profile.draft, 'demand').length, minutes: Number(profile.draft?.periodMinutes ?? 60) }
+        : { periods: listed?.size ?? 0, minutes: listed?.periodMinutes ?? 0 }
+    return day.minutes > 0 ? day : undefined
   }
 
   function of(fleetId?: string, profileId?: string): Conditions {
     const { conditions = [], day } = storedSchema.safeParse(preferences.values[keyOf(fleetId, profileId)]).data ?? {}
     const now = dayOf(profileId)
-    // With as many periods as before, only their length was put right.
     return day && now && day.periods !== now.periods
       ? resampledConditions(conditions, day.minutes / now.minutes)
       : conditions
@@ -42,25 +47,48 @@ export const useDayConditions = defineStore('day conditions', () => {
     preferences.set(keyOf(fleetId, profileId), { conditions, ...(day && { day }) }, true)
   }
 
+  const refresh = (): Promise<unknown> => preferences.refresh(PREFIX)
+
+  function revise(documentId: string | undefined, change: (stored: Stored) => Stored): void {
+    for (const [key, value] of Object.entries(preferences.values)) {
+      const isOwn = key.startsWith(PREFIX) && key.split('.').includes(documentId ?? '')
+      const stored = isOwn ? storedSchema.safeParse(value).data : undefined
+      if (stored && JSON.stringify(change(stored)) !== JSON.stringify(stored))
+        preferences.set(key, change(stored), true)
+    }
+  }
+
+  /** A name that is cleared to be typed anew is still that unit's. */
+  const roster = computed((last?: { id?: string; units: Draft[] }) => {
+    const units = listIn<Draft>(fleet.draft, 'units')
+    const before = last?.id === fleet.id && last?.units.length === units.length ? last.units : []
+    return { id: fleet.id, units: units.map(({ name }, row): Draft => ({ name: name ?? before[row]?.name })) }
+  })
+
+  watch(roster, (now, before) => {
+    const renamed = now.id === before.id && renameIn(before.units, now.units)
+    if (!renamed) return
+    const follow = (entry: Conditions[number]): Conditions[number] =>
+      entry.unit === renamed.from ? { ...entry, unit: renamed.to } : entry
+    revise(now.id, (stored) => ({ ...stored, conditions: stored.conditions.map(follow) }))
+  })
+  // With as many periods as before, only their length was put right, and the conditions keep their numbers.
   watch(
-    () => ({ id: fleet.id, units: listIn<Draft>(fleet.draft, 'units') }),
-    (now, before) => {
-      const renamed = now.id === before.id && renameIn(before.units, now.units)
-      if (!renamed) return
-      for (const [key, value] of Object.entries(preferences.values)) {
-        const stored = key.startsWith(keyOf(now.id)) ? storedSchema.safeParse(value).data : undefined
-        if (!stored?.conditions.some(({ unit }) => unit === renamed.from)) continue
-        const conditions = stored.conditions.map((entry) =>
-          entry.unit === renamed.from ? { ...entry, unit: renamed.to } : entry,
-        )
-        preferences.set(key, { ...stored, conditions }, true)
-      }
+    () => ({ id: profile.id, day: dayOf(profile.id) }),
+    ({ id, day }, before) => {
+      if (id !== before.id || !day || day.periods !== before.day?.periods || day.minutes === before.day.minutes) return
+      const ratio = day.minutes / before.day.minutes
+      revise(id, (stored) =>
+        stored.day ? { ...stored, day: { ...stored.day, minutes: stored.day.minutes * ratio } } : stored,
+      )
     },
   )
+  window.addEventListener('focus', () => void refresh().catch(() => undefined))
 
   return {
     of,
     set,
+    refresh,
     chosen: computed({
       get: () => of(library.chosen.fleet?.id, library.chosen.profile?.id),
       set: (value) => set(library.chosen.fleet?.id, library.chosen.profile?.id, value),

@@ -31,7 +31,7 @@ export function periodColumns(profile: Pick<Profile, 'demand' | 'labels'>, width
 export function scheduleColumns({ study }: ScheduleView): GridColumn[] {
   const nameWidth = Math.min(220, 38 + 7 * largest(study.units.map(({ name }) => name.length)))
   const figureWidth = Math.max(
-    largest(study.demand).toFixed(1).length * 7.2 + 8,
+    largest(study.demand).toFixed(1).length * 8 + 3,
     fixed(largest(study.units.map(({ pmax }) => pmax)), 1).length * 6.9 + 17,
     48,
   )

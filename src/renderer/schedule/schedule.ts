@@ -1,12 +1,13 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { z } from 'zod'
+import { listIn } from '../../shared/editing/draft.ts'
 import { withTrips } from '../../shared/editing/timeline.ts'
-import type { Replan } from '../../shared/model/replan.ts'
+import { areSameUnits, type Replan } from '../../shared/model/replan.ts'
 import type { Progress } from '../../shared/model/result.ts'
 import { settingsSchema } from '../../shared/model/settings.ts'
 import { InputError } from '../../shared/problems.ts'
-import type { Run } from '../../shared/records.ts'
+import type { Draft, Run } from '../../shared/records.ts'
 import { call, onEvent } from '../app/api.ts'
 import { useLibrary } from '../app/library.ts'
 import { useNotices } from '../app/notices.ts'
@@ -97,12 +98,17 @@ export const useSchedule = defineStore('schedule', () => {
     }
   }
 
+  /** A run must not start from older inputs than this window shows, or another has stored. */
+  async function catchUp(): Promise<void> {
+    await saveAllEdits()
+    await Promise.all([library.refresh(), conditions.refresh()])
+  }
+
   function start(): Promise<void> {
     return launch(settings.value.timeLimit, async () => {
       const { fleet, profile } = library.chosen
       if (!fleet || !profile) throw new InputError('Choose a fleet and a demand profile first.')
-      await saveAllEdits()
-      await library.refresh()
+      await catchUp()
       return call('runs.start', {
         fleetId: fleet.id,
         profileId: profile.id,
@@ -112,17 +118,34 @@ export const useSchedule = defineStore('schedule', () => {
     })
   }
 
+  /** What each of a run's units is called in its fleet today. */
+  async function namesToday({ study, fleet }: Run): Promise<(name: string) => string> {
+    const isKept = library.documents.fleet.some(({ id }) => id === fleet.id)
+    const body = isKept ? (await call('documents.get', { kind: 'fleet', id: fleet.id })).body : undefined
+    const [then, now] = [study.units, listIn<Draft>(body, 'units')].map((units) =>
+      units.map(({ name }) => String(name)),
+    )
+    const renames = new Map(areSameUnits(then, now) ? then.map((name, unit) => [name, now[unit]]) : [])
+    return (name) => renames.get(name) ?? name
+  }
+
   /** The trips also join the day's conditions, so that no later run brings those units back. */
-  function replan({ id, fleet, profile }: Run, plan: Replan, { tripped, ...choices }: ReplanChoices): Promise<void> {
+  function replan(parent: Run, plan: Replan, { tripped, ...choices }: ReplanChoices): Promise<void> {
+    const { id, fleet, profile } = parent
     return launch(settings.value.timeLimit, async () => {
-      await saveAllEdits()
-      await library.refresh()
-      const periods = plan.previous.length
-      const [trips, day] = [[], conditions.of(fleet.id, profile.id)].map((each) =>
-        withTrips(each, tripped, plan.fromPeriod, periods),
-      )
-      const request = { id, replan: plan, conditions: choices.fromCurrent ? day : trips, ...choices }
-      const begun = await call('runs.replan', { ...request, settings: { ...settings.value, engine: 'auto' } })
+      await catchUp()
+      const [today, periods] = [await namesToday(parent), plan.previous.length]
+      const day = withTrips(conditions.of(fleet.id, profile.id), tripped.map(today), plan.fromPeriod, periods)
+      const renamed = <Entry extends { unit: string }>(entry: Entry): Entry => ({ ...entry, unit: today(entry.unit) })
+      const inputs = choices.fromCurrent
+        ? { conditions: day, replan: { ...plan, actual: plan.actual.map(renamed), pins: plan.pins.map(renamed) } }
+        : { conditions: withTrips([], tripped, plan.fromPeriod, periods), replan: plan }
+      const begun = await call('runs.replan', {
+        id,
+        ...inputs,
+        ...choices,
+        settings: { ...settings.value, engine: 'auto' },
+      })
       const isSameDay = library.documents.profile.some((each) => each.id === profile.id && each.size === periods)
       if (isSameDay && tripped.length > 0) conditions.set(fleet.id, profile.id, day)
       return begun

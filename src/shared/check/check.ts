@@ -75,9 +75,10 @@ export function rampsFrom(
   history?: History,
 ): number | undefined {
   const unit = units[index]
-  if (unit.limits && (limitsAt(unit, period).off || (period > 0 && limitsAt(unit, period - 1).off))) return undefined
   const actual =
     history?.fromPeriod === period + 1 ? history.actual.find((entry) => entry.unit === unit.name) : undefined
+  if (unit.limits && limitsAt(unit, period).off) return undefined
+  if (unit.limits && period > 0 && limitsAt(unit, period - 1).off) return actual?.mw || undefined
   return actual?.mw ?? (period === 0 ? unit.initial : outputs[period - 1][index])
 }
 

@@ -30,7 +30,8 @@ function rampReason(
 ): Reason[] {
   const into = side === 'from' ? period : period + 1
   const before = into < outputs.length ? rampsFrom(study, outputs, into, index, history) : undefined
-  if (before === undefined) return []
+  // After a re-plan, the next period ramps from the actual output, and not from this cell.
+  if (before === undefined || (side === 'to' && before !== outputs[period][index])) return []
   const move = outputs[into][index] - before
   const rate = move > 0 ? study.units[index].rampUp : study.units[index].rampDown
   if (rate === undefined || Math.abs(Math.abs(move) - rate * hoursPerPeriod(study)) > ON_MW) return []

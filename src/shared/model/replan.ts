@@ -79,13 +79,58 @@ export function remainingCase(study: Case, { previous, fromPeriod, actual }: Rep
   const kept = fromPeriod - 1
   const actualMw = new Map(actual.map(({ unit, mw }) => [unit, mw]))
   const initialOf = (unit: Unit, index: number): number | undefined => {
-    if (kept === 0) return actualMw.get(unit.name) ?? unit.initial
-    // Coming back from an outage is not ramp-limited.
-    return limitsAt(unit, kept - 1).off ? undefined : (actualMw.get(unit.name) ?? previous[kept - 1][index])
+    const mw = actualMw.get(unit.name)
+    if (kept === 0) return mw ?? unit.initial
+    // Coming back from an outage is not ramp-limited, unless the unit is in fact running already.
+    return limitsAt(unit, kept - 1).off ? mw || undefined : (mw ?? previous[kept - 1][index])
   }
   const rest = slicedCase(study, kept, study.demand.length)
   return {
     ...rest,
     units: rest.units.map((unit, index) => ({ ...unit, initial: initialOf(study.units[index], index) })),
   }
+}
+
+/** Whether these are the same units in the same order, some perhaps under new names. */
+export function areSameUnits(before: string[], after: string[]): boolean {
+  const known = new Set(before)
+  return before.length === after.length && after.every((name, index) => name === before[index] || !known.has(name))
+}
+
+/** Today's case, but with the first `kept` periods as they were planned: an outage logged later does not undo them. */
+export function withPastOf(planned: Case, study: Case, kept: number): Case {
+  const joined = (past: number[], rest: number[]): number[] => [...past.slice(0, kept), ...rest.slice(kept)]
+  const available = ({ forecast, pmax }: Unit): number[] => forecast ?? study.demand.map(() => pmax)
+  const units = study.units.map(({ limits = [], forecast, ...unit }, index): Unit => {
+    const was = planned.units[index]
+    const spliced = [
+      ...(was.limits ?? []).map((limit) => ({ ...limit, to: Math.min(limit.to, kept) })),
+      ...limits.map((limit) => ({ ...limit, from: Math.max(limit.from, kept + 1) })),
+    ].filter(({ from, to }) => from <= to)
+    return {
+      ...unit,
+      ...(spliced.length > 0 && { limits: withNeighboursJoined(spliced) }),
+      ...((forecast ?? was.forecast) && { forecast: joined(available(was), available({ ...unit, forecast })) }),
+    }
+  })
+  return { ...study, demand: joined(planned.demand, study.demand), units }
+}
+
+function withNeighboursJoined(limits: NonNullable<Unit['limits']>): Unit['limits'] {
+  return limits.reduce<typeof limits>((kept, limit) => {
+    const before = kept.findIndex(
+      ({ to, off, pmin, pmax }) =>
+        to + 1 === limit.from && off === limit.off && pmin === limit.pmin && pmax === limit.pmax,
+    )
+    return before < 0 ? [...kept, limit] : kept.with(before, { ...kept[before], to: limit.to })
+  }, [])
+}
+
+/** The rules stay, so that what is held can still be seen. */
+export function withReserveReleased(study: Case): Case {
+  return { ...study, reserves: study.reserves?.map((rule) => ({ ...rule, percent: undefined, mw: 0 })) }
+}
+
+export function isReserveReleased({ reserves = [] }: Case): boolean {
+  return reserves.length > 0 && reserves.every(({ mw, percent }) => mw === 0 && !percent)
 }

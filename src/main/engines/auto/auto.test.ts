@@ -283,6 +283,14 @@ describe('re-planning', () => {
     })
   })
 
+  test('ramps a unit that is back from an outage from its actual output, if it has one', async () => {
+    const study = plant([100, 150, 180], { ...ramps(30), limits: [{ from: 1, to: 1, off: true }] })
+    const secondHour = async (actual) =>
+      (await solveInThread(study, {}, { previous, fromPeriod: 2, actual })).outputs[1]
+    expect(await secondHour([])).toEqual(near([150, 0]))
+    expect(await secondHour([{ unit: 'Cheap', mw: 40 }])).toEqual(near([70, 80]))
+  })
+
   test('holds a pin, whose unit still gives its reserve', async () => {
     const study = plant(
       [100, 150, 180],

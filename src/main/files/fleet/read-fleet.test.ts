@@ -181,7 +181,7 @@ const lossesFrom = async (content) => importLosses(await sourceOf(content), PAIR
 
 test.each([
   ['a power of ten', 'B (x 10^-4)\n2\t1\n1\t3\nB0 (x 10^-3)\t1\t2'],
-  ['B0 first', 'B0;0.001;0.002\nA;0.0002;0.0001\nB;0.0001;0.0003'],
+  ['B0 first, and totals', 'B0;0.001;0.002\nA;0.0002;0.0001\nB;0.0001;0.0003\nTotal;0.0003;0.0004'],
   ['a lower triangle under numbers', '0\t1\n0.0002\n0.0001\t0.0003\n0.001\t0.002'],
   ['a base in the title', 'Per unit on 100 MVA\n0.02,0.01\n0.01,0.03\n0.001,0.002'],
 ])('reads a loss matrix with %s', async (_, content) => {

@@ -4,6 +4,7 @@ import { lossMw } from '../../../shared/model/losses.ts'
 import { largest, range, sum } from '../../../shared/numbers.ts'
 import { isFigure } from '../../../shared/tables/figures.ts'
 import { textOf } from '../../../shared/tables/table.ts'
+import { TOTALS_LABEL } from '../read/body.ts'
 import { scaled } from '../read/measures.ts'
 import { question, type TableReader } from '../read/table-reader.ts'
 
@@ -60,6 +61,7 @@ function linesOf(reader: TableReader, names: string[]): Line[] {
     }
     const labelled = filled.length === size + 1 || !isFigure(cells[filled[0]])
     const label = labelled ? texts[0] : ''
+    if (TOTALS_LABEL.test(label) && !names.includes(label)) return
     const own = names.includes(label) ? undefined : termOf(label)
     if (labelled && isFigure(label) && !names.includes(label) && !/^\d+$/.test(label))
       reader.fault(

@@ -3,7 +3,7 @@ import { filledCount, isBlankRow, textOf, type Cell } from '../../../shared/tabl
 import { SETTINGS_TITLE } from '../settings-table.ts'
 import type { TableReader } from './table-reader.ts'
 
-const TOTALS_LABEL =
+export const TOTALS_LABEL =
   /^(?:(?:grand |daily |day |fleet |system )?totals?|sub-?total|sum|summe|gesamt|average|mean)\b[\s:]*(?:\(.*\)|mwh?|capacity|energy|demand|load)?$/i
 const SUMMARY_LABEL = /^(?:peak|max|maximum|min|minimum):?$/i
 

@@ -21,7 +21,7 @@ const noun = periodNoun(view.study.periodMinutes)
 const earliest = view.history?.fromPeriod ?? 1
 const fromPeriod = ref(Math.max(suggestedPeriod, earliest))
 const [schedule, adjustments] = [useSchedule(), useAdjustments()]
-const fromCurrent = ref(!schedule.changes.some((change) => change.endsWith('deleted')))
+const fromCurrent = ref(!schedule.hasDeletedInput)
 const { reserves = [] } = view.study
 const wasReleased = isReserveReleased(view.study)
 const releasesReserve = ref(wasReleased)

@@ -53,8 +53,9 @@ export const useDayConditions = defineStore('day conditions', () => {
     for (const [key, value] of Object.entries(preferences.values)) {
       const isOwn = key.startsWith(PREFIX) && key.split('.').includes(documentId ?? '')
       const stored = isOwn ? storedSchema.safeParse(value).data : undefined
-      if (stored && JSON.stringify(change(stored)) !== JSON.stringify(stored))
-        preferences.set(key, change(stored), true)
+      if (!stored) continue
+      const changed = change(stored)
+      if (JSON.stringify(changed) !== JSON.stringify(stored)) preferences.set(key, changed, true)
     }
   }
 

@@ -34,12 +34,16 @@ export const useSchedule = defineStore('schedule', () => {
   const running = shallowRef<{ id?: number; timeLimit: number; startedAt: number; progress: Progress }>()
   const stopWanted = ref(false)
 
+  const storedNow = (kind: 'fleet' | 'profile') => library.documents[kind].find(({ id }) => id === run.value?.[kind].id)
+
+  const hasDeletedInput = computed(() => Boolean(run.value) && !(storedNow('fleet') && storedNow('profile')))
+
   /** What has become of the inputs of the run on show. */
   const changes = computed(() => {
     if (!run.value) return []
     const { fleet, profile } = run.value
     const ofDocuments = (['fleet', 'profile'] as const).flatMap((kind) => {
-      const now = library.documents[kind].find(({ id }) => id === run.value?.[kind].id)
+      const now = storedNow(kind)
       return now?.revision === run.value?.[kind].revision
         ? []
         : `its ${kind === 'fleet' ? 'fleet' : 'demand'} has been ${now ? 'changed' : 'deleted'}`
@@ -162,6 +166,7 @@ export const useSchedule = defineStore('schedule', () => {
     run,
     running,
     changes,
+    hasDeletedInput,
     staleness,
     open,
     start,

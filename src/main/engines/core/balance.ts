@@ -14,6 +14,14 @@ export interface LinearBalance {
   most: Float64Array
 }
 
+/** How often the tangent is drawn anew in the search for a first schedule. */
+export const LOSS_LINEARISATIONS = 3
+
+/** A floor under price · Σ weight·P in this period, for every valid schedule. */
+export function leastPayment({ least, most }: LinearBalance, period: number, price: number): number {
+  return price * (price >= 0 ? least : most)[period]
+}
+
 /** Every unit at the same share of its range, which is a fair place for a first tangent. */
 export function proportionalSchedule(problem: DispatchProblem): Schedule {
   const schedule = new Float64Array(problem.cellCount)

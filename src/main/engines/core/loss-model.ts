@@ -38,6 +38,11 @@ export class LossModel {
     return total
   }
 
+  /** Whether the delivered power rises with every output, anywhere within the radii of `middle`. */
+  deliveryRises(middle: Float64Array, radii: Float64Array): boolean {
+    return middle.every((_, unit) => this.delivery(unit, middle) >= 2 * this.spread(unit, radii))
+  }
+
   /**
    * A σ for each unit, with d·B·d ≥ −Σ σ·d² for every move d. They are near zero where B is positive semidefinite,
    * and otherwise chosen to give up least for moves of these widths. A unit of no width never moves.

@@ -1,4 +1,4 @@
-import type { LinearBalance } from './balance.ts'
+import { leastPayment, type LinearBalance } from './balance.ts'
 import type { Effort } from './effort.ts'
 import { ROUNDING_MW } from './machine.ts'
 import type { DispatchProblem } from './problem.ts'
@@ -87,7 +87,7 @@ export class Relaxation {
       value += payment
       magnitude += Math.abs(payment)
       slivers += Math.abs(price) * unitCount * ROUNDING_MW
-      if (isBalance) tangentRisk += payment - price * (price >= 0 ? balance.least[period] : balance.most[period])
+      if (isBalance) tangentRisk += payment - leastPayment(balance, period, price)
     })
     return {
       prices,

@@ -2,7 +2,7 @@ import type { Conflict } from '../../../shared/model/result.ts'
 import { clamp } from '../../../shared/numbers.ts'
 import { envelopeModel, freeModel } from '../convex/cell-models.ts'
 import { solveConvex, type ConvexSolution } from '../convex/solve-convex.ts'
-import { linearBalance, proportionalSchedule } from '../core/balance.ts'
+import { linearBalance, LOSS_LINEARISATIONS, proportionalSchedule } from '../core/balance.ts'
 import { Effort } from '../core/effort.ts'
 import { ENGINE_TOLERANCE_MW, type DispatchProblem } from '../core/problem.ts'
 import { Relaxation } from '../core/relaxation.ts'
@@ -14,7 +14,6 @@ import { repaired } from './repair.ts'
 import { creptTowardsValid, searchBoxes } from './last-resorts.ts'
 import { chooseZoneSides } from './zone-sides.ts'
 
-const LOSS_LINEARISATIONS = 3
 const NEAR_REACHES = [1, 4]
 const MOST_PRICE_RATIO = 10
 const MOST_CELLS_TO_BOX = 250

@@ -44,8 +44,7 @@ function delivered(
   if (!losses) return sum(outputs)
   const middle = Float64Array.from(machines, ({ low, high }) => (low[period] + high[period]) / 2)
   const radii = Float64Array.from(machines, ({ low, high }) => (high[period] - low[period]) / 2)
-  const rising = machines.every((_, unit) => losses.delivery(unit, middle) >= 2 * losses.spread(unit, radii))
-  return rising ? sum(outputs) - losses.loss(outputs) : undefined
+  return losses.deliveryRises(middle, radii) ? sum(outputs) - losses.loss(outputs) : undefined
 }
 
 function supplyConflict(problem: DispatchProblem, period: number, calendar: Calendar): Conflict | undefined {

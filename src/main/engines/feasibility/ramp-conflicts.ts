@@ -1,7 +1,7 @@
 import { megawatts } from '../../../shared/format.ts'
 import type { Conflict } from '../../../shared/model/result.ts'
 import { largest, range, sum } from '../../../shared/numbers.ts'
-import type { LinearBalance } from '../core/balance.ts'
+import { leastPayment, type LinearBalance } from '../core/balance.ts'
 import { ENGINE_TOLERANCE_MW, type DispatchProblem } from '../core/problem.ts'
 import { unitsWhere, type Calendar } from './calendar.ts'
 
@@ -10,10 +10,13 @@ const LONGEST_SPAN = 48
 /** Losses take work in proportion to the fleet's size squared, so only spans this near the fleet's reach are tried. */
 const NEAR_REACH = 0.7
 
+/** Demand moves `mw` further from the first period to the last than the fleet's `reach`. */
 interface Span {
   first: number
   last: number
   up: boolean
+  reach: number
+  mw: number
 }
 
 /**
@@ -32,14 +35,14 @@ function deliveredReach(
   if (!losses) return sum(moves)
   const radii = moves.map((move, unit) => (machines[unit].ceiling[low] + move - machines[unit].floor[high]) / 2)
   const middle = radii.map((radius, unit) => machines[unit].floor[high] + radius)
-  if (machines.some((_, unit) => losses.delivery(unit, middle) < 2 * losses.spread(unit, radii))) return Infinity
+  if (!losses.deliveryRises(middle, radii)) return Infinity
   const [halves, none] = [moves.map((move) => move / 2), moves.map(() => 0)]
   const fromNothing = sum(moves.map((move, unit) => move * losses.delivery(unit, halves)))
   const slopes = moves.map((_, unit) => losses.delivery(unit, none) - losses.delivery(unit, moves))
   const weights = problem.outputsIn(balance.weight, low)
   // Weak duality: any price on the tangent gives a floor under Σ slope·output.
   const floorAt = (price: number): number =>
-    price * (price >= 0 ? balance.least[low] : balance.most[low]) +
+    leastPayment(balance, low, price) +
     sum(
       slopes.map((slope, unit) => {
         const net = slope - price * weights[unit]
@@ -49,7 +52,7 @@ function deliveredReach(
   return fromNothing - largest([0, ...slopes.map((slope, unit) => slope / weights[unit])].map(floorAt))
 }
 
-function conflictOf(problem: DispatchProblem, { first, last, up }: Span, reach: number, calendar: Calendar): Conflict {
+function conflictOf(problem: DispatchProblem, { first, last, up, reach, mw }: Span, calendar: Calendar): Conflict {
   const { demand } = problem.study
   const move = (up ? 1 : -1) * (demand[last] - demand[first])
   const change = move >= 0 === up ? 'rises' : 'falls'
@@ -59,8 +62,8 @@ function conflictOf(problem: DispatchProblem, { first, last, up }: Span, reach: 
     kind: 'ramp',
     periods: range(first, last + 1).map((period) => calendar.number(period)),
     units: unitsWhere(problem, ({ floor, ceiling }) => floor[first] < ceiling[first] || floor[last] < ceiling[last]),
-    mw: move - reach,
-    message: `${calendar.span(first, last)} demand ${change} ${megawatts(Math.abs(move))}, but the fleet ${ability}${after}: ${least}${megawatts(move - reach)} ${up ? 'short' : 'too much'}.`,
+    mw,
+    message: `${calendar.span(first, last)} demand ${change} ${megawatts(Math.abs(move))}, but the fleet ${ability}${after}: ${least}${megawatts(mw)} ${up ? 'short' : 'too much'}.`,
   }
 }
 
@@ -73,7 +76,7 @@ export function rampConflicts(
 ): Conflict[] {
   const { demand } = problem.study
   const { machines, periods, unitCount } = problem
-  const found: (Span & { reach: number; mw: number })[] = []
+  const found: Span[] = []
   const [ramped, moves] = [new Float64Array(unitCount), new Float64Array(unitCount)]
   for (const first of range(0, periods).filter((period) => !skip[period])) {
     for (const up of [true, false]) {
@@ -93,9 +96,9 @@ export function rampConflicts(
       }
     }
   }
-  const kept: typeof found = []
+  const kept: Span[] = []
   for (const span of found.sort((a, b) => b.mw - a.mw || a.last - a.first - (b.last - b.first))) {
     if (kept.every(({ first, last }) => last <= span.first || first >= span.last)) kept.push(span)
   }
-  return kept.map((span) => conflictOf(problem, span, span.reach, calendar))
+  return kept.map((span) => conflictOf(problem, span, calendar))
 }

@@ -1,6 +1,6 @@
 import { range } from '../../../shared/numbers.ts'
 import { PENALTY_WEIGHTS } from '../convex/program.ts'
-import { linearBalance } from '../core/balance.ts'
+import { linearBalance, LOSS_LINEARISATIONS } from '../core/balance.ts'
 import type { Effort } from '../core/effort.ts'
 import { loadHighs } from '../core/linear-program.ts'
 import type { DispatchProblem } from '../core/problem.ts'
@@ -9,7 +9,6 @@ import type { Schedule } from '../engine.ts'
 import { creptTowardsValid } from './last-resorts.ts'
 import { repaired, writeDistance } from './repair.ts'
 
-const LOSS_LINEARISATIONS = 3
 /** A mixed-integer proof counts only well clear of the solver's tolerances. */
 const CLEAR_SHORTFALL_MW = 1e-4
 

@@ -24,8 +24,7 @@ const TOTAL_TOLERANCE = 2e-3
 
 /** The series' values at their first times, where all have one. */
 function samplesOf(reader: TableReader, lists: Reading[][]): number[][] {
-  const valueOf = (reading: Reading | undefined): number =>
-    reading ? reader.parse(reader.cell(reading.row, reading.column)) : NaN
+  const valueOf = (reading: Reading | undefined): number => (reading ? reader.peek(reading.row, reading.column) : NaN)
   const samples = lists[0].slice(0, 48).map((_, index) => lists.map((list) => valueOf(list[index])))
   return samples.filter((values) => values.every(Number.isFinite))
 }

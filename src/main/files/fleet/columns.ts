@@ -57,7 +57,7 @@ function settleFuelPrice(reader: TableReader, { fields, letters, points }: Fleet
   if (price === undefined) return void fields.delete('efficiency')
   const curves = ['c1', 'heatRate', 'efficiency', 'heatFormula'] as const
   const hasCurve = curves.some((field) => fields.has(field)) || letters.size > 0 || points.length > 0
-  const { key, measure } = parseHeader(reader.headers[price])
+  const { key, measure } = reader.header(price)
   const isBareCost = key === 'fuelcost' && measure === ''
   if (hasCurve || !(isBareCost || parseRate(measure)?.degree === 1)) return
   if (isBareCost) reader.note(`"${reader.headers[price]}" was read as the cost per MWh, as there is no heat rate.`)

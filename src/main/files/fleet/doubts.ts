@@ -1,6 +1,6 @@
 import type { ColumnField } from '../../../shared/model/fields.ts'
 import { largest, smallest } from '../../../shared/numbers.ts'
-import { parseHeader } from '../read/headers.ts'
+import type { Header } from '../read/headers.ts'
 import { parseRate } from '../read/measures.ts'
 import type { TableReader } from '../read/table-reader.ts'
 import type { FleetColumns } from './columns.ts'
@@ -87,11 +87,10 @@ const CURVES = ['c1', 'c2', 'points', 'bands', 'costFormula', 'heatFormula', 'he
 
 /** Refuses what would most likely be misread. A column that the user has mapped is taken at their word. */
 export function raiseDoubts(reader: TableReader, { fields, points, chosen }: FleetColumns, rows: number[]): void {
-  const header = (field: ColumnField): ReturnType<typeof parseHeader> =>
-    parseHeader(reader.headers[fields.get(field) ?? -1] ?? '')
+  const header = (field: ColumnField): Header => reader.header(fields.get(field) ?? -1)
   const values = (field: ColumnField): number[] => {
     const factor = parseRate(header(field).measure)?.factor ?? 1
-    return rows.map((row) => factor * reader.parse(reader.cell(row, fields.get(field) ?? -1)))
+    return rows.map((row) => factor * reader.peek(row, fields.get(field) ?? -1))
   }
   const evidence: Evidence = {
     has: (field) => fields.has(field),

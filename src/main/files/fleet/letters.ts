@@ -1,6 +1,5 @@
 import type { ColumnField } from '../../../shared/model/fields.ts'
 import { sum } from '../../../shared/numbers.ts'
-import { parseHeader } from '../read/headers.ts'
 import { parseRate } from '../read/measures.ts'
 import type { TableReader } from '../read/table-reader.ts'
 import type { FleetColumns } from './columns.ts'
@@ -18,8 +17,8 @@ const CLEAR_RATIO = 50
 type Terms = readonly [ColumnField, ColumnField, ColumnField]
 
 function sizeOf(reader: TableReader, rows: number[], column: number): number {
-  const factor = parseRate(parseHeader(reader.headers[column] ?? '').measure)?.factor ?? 1
-  return (factor * sum(rows.map((row) => Math.abs(reader.parse(reader.cell(row, column))) || 0))) / rows.length
+  const factor = parseRate(reader.header(column).measure)?.factor ?? 1
+  return (factor * sum(rows.map((row) => Math.abs(reader.peek(row, column)) || 0))) / rows.length
 }
 
 /**
@@ -32,9 +31,7 @@ function quadraticColumn(
   [first, linear, last]: number[],
   pmax: number,
 ): number | undefined {
-  const squared = [first, last].filter(
-    (column) => parseRate(parseHeader(reader.headers[column] ?? '').measure)?.degree === 2,
-  )
+  const squared = [first, last].filter((column) => parseRate(reader.header(column).measure)?.degree === 2)
   if (squared.length === 1) return squared[0]
   const size = (column: number): number => sizeOf(reader, rows, column)
   const [smaller, larger] = size(first) < size(last) ? [first, last] : [last, first]
@@ -67,7 +64,7 @@ function assignTriple(
       : undefined
   const headerOf = (column: number): string => reader.headers[column]
   if (squared === undefined || (ends.length === 1 && squared === ends[0] && linear === undefined)) {
-    const flags = ends.map((column) => `--map ${quadratic}=${parseHeader(headerOf(column)).key}`).join(' or ')
+    const flags = ends.map((column) => `--map ${quadratic}=${reader.header(column).key}`).join(' or ')
     return reader.fault(
       undefined,
       ends[0],
@@ -106,7 +103,7 @@ function assignByMeasures(reader: TableReader, { fields, letters, chosen }: Flee
   const named = COST_TERMS.flatMap((term) => fields.get(term) ?? [])
   const lettered = named.length < COST_TERMS.length ? triple.flatMap((name) => letters.get(name) ?? []) : []
   const stated = [...named, ...lettered].map((column) => {
-    const { key, measure } = parseHeader(reader.headers[column])
+    const { key, measure } = reader.header(column)
     // Only a letter or a number leaves the term open.
     const isOpen = lettered.includes(column) || /^[ac]\d$/.test(key)
     const own = COST_TERMS.findIndex((term) => fields.get(term) === column)

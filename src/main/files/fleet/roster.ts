@@ -14,7 +14,7 @@ const WHOLE_FLEET =
 
 /** A last row whose name and capacity both say that it is the whole fleet. */
 function withoutTotal(reader: TableReader, { fields }: FleetColumns, rows: number[]): number[] {
-  const capacities = rows.map((row) => reader.parse(reader.cell(row, fields.get('pmax') ?? -1)))
+  const capacities = rows.map((row) => reader.peek(row, fields.get('pmax') ?? -1))
   const last = rows[rows.length - 1]
   const name = reader.text(last, fields.get('name') ?? -1)
   const isSum = rows.length > 2 && Math.abs(2 * capacities[rows.length - 1] - sum(capacities)) < 1e-6
@@ -29,7 +29,7 @@ function inService(reader: TableReader, { fields }: FleetColumns, rows: number[]
   const out = new Set(rows.filter((row) => OUT_OF_SERVICE.test(reader.text(row, column))))
   const unknown = rows.filter((row) => !out.has(row) && !IN_SERVICE.test(reader.text(row, column)))
   // Unit commitment files use "status" for the hours that a unit has been on or off.
-  if (unknown.some((row) => Number.isFinite(reader.parse(reader.cell(row, column))))) {
+  if (unknown.some((row) => Number.isFinite(reader.peek(row, column)))) {
     fields.delete('status')
     reader.uses[column] = undefined
     return rows

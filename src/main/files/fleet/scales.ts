@@ -91,12 +91,12 @@ class Scaler {
   }
 
   private measure(column: number): string {
-    return parseHeader(this.reader.headers[column] ?? '').measure
+    return this.reader.header(column).measure
   }
 
   private largestIn(columns: number[]): number {
     const { reader, rows } = this
-    return largest(rows.flatMap((row) => columns.map((column) => Math.abs(reader.parse(reader.cell(row, column))))))
+    return largest(rows.flatMap((row) => columns.map((column) => Math.abs(reader.peek(row, column)))))
   }
 
   private refuse(column: number, meaning: string, cure: string): undefined {

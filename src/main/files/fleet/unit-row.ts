@@ -2,7 +2,7 @@ import type { ColumnField } from '../../../shared/model/fields.ts'
 import { isNoValue } from '../../../shared/tables/figures.ts'
 import { textOf, type Cell } from '../../../shared/tables/table.ts'
 import { parseHeader } from '../read/headers.ts'
-import { outputScale, rampScale, scaled } from '../read/measures.ts'
+import { outputScale, rampScale, scaled, type PowerScale } from '../read/measures.ts'
 import type { TableReader } from '../read/table-reader.ts'
 import type { FleetColumns } from './columns.ts'
 import type { ColumnScale } from './scales.ts'
@@ -126,11 +126,16 @@ export class UnitRow {
     const { figure, measure } = splitMeasure(reader.cell(row, column))
     const isRequired = field === 'pmin' || field === 'pmax'
     const value = isRequired ? reader.requiredFigure(row, column, figure) : reader.figure(row, column, figure)
-    // "2%" under "Ramp (%/min)" takes its time from the header.
-    const time = measure?.includes('/') ? '' : (/\/.*/.exec(parseHeader(reader.headers[column]).measure)?.[0] ?? '')
-    const own = measure === undefined ? this.scaleOf(field) : isRamp ? rampScale(measure + time) : outputScale(measure)
+    const own = measure === undefined ? this.scaleOf(field) : this.scaleInCell(measure, column, isRamp)
     if (!own || (own.ofMaximum && field === 'pmax')) return this.faultInText(field, 'is not in a known unit. Use MW.')
     return value === undefined ? undefined : scaled(value, own.scale * (own.ofMaximum ? rated : 1))
+  }
+
+  private scaleInCell(measure: string, column: number, isRamp: boolean): PowerScale | undefined {
+    if (!isRamp) return outputScale(measure)
+    // "2%" under "Ramp (%/min)" takes its time from the header.
+    const time = measure.includes('/') ? '' : (/\/.*/.exec(this.reader.header(column).measure)?.[0] ?? '')
+    return rampScale(measure + time)
   }
 
   private flag(field: ColumnField): boolean | undefined {

@@ -2,6 +2,7 @@ import { InputError, type Problem } from '../../../shared/problems.ts'
 import { detectDecimalMark, isNoValue, readFigure, type DecimalMark } from '../../../shared/tables/figures.ts'
 import type { ImportOptions } from '../../../shared/tables/import-options.ts'
 import { filledCount, textOf, unguardText, type Cell } from '../../../shared/tables/table.ts'
+import { parseHeader, type Header } from './headers.ts'
 import type { ArrangedTable } from './rearrange.ts'
 
 const MOST_PROBLEMS = 200
@@ -45,6 +46,11 @@ export class TableReader {
 
   text(row: number, column: number): string {
     return unguardText(textOf(this.cell(row, column)))
+  }
+
+  /** Empty for a column that the table lacks. */
+  header(column: number): Header {
+    return parseHeader(this.headers[column] ?? '')
   }
 
   /** Rows and columns are named as the file has them, however the table was arranged to be read. */
@@ -111,6 +117,11 @@ export class TableReader {
 
   parse(cell: Cell | undefined): number {
     return readFigure(cell, this.mark)
+  }
+
+  /** For a look at a cell: what is no figure is NaN, and no fault. */
+  peek(row: number, column: number): number {
+    return this.parse(this.cell(row, column))
   }
 
   /** `undefined` for a blank. Anything else that is no figure is a fault. */

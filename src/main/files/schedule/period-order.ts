@@ -33,7 +33,8 @@ function byClock(minutes: number[], periodMinutes: number): PeriodOrder {
 
 /** Puts a schedule's periods in order by their numbers or their times. Any other labels keep the file's order. */
 export function periodOrder(labels: string[], periodMinutes: number): PeriodOrder {
-  const [numbers, minutes] = [labels.map(periodNumber), labels.map((label) => parseStamp(label)?.minute ?? NaN)]
+  const numbers = labels.map(periodNumber)
   if (!numbers.some(Number.isNaN)) return byNumber(numbers)
+  const minutes = labels.map((label) => parseStamp(label)?.minute ?? NaN)
   return minutes.some(Number.isNaN) ? { order: range(0, labels.length) } : byClock(minutes, periodMinutes)
 }

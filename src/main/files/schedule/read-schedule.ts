@@ -27,7 +27,7 @@ interface Track {
 
 function timeColumn(reader: TableReader, row: number, taken: number[]): number {
   const free = range(0, reader.headers.length).filter((column) => !taken.includes(column))
-  const numbered = free.find((column) => PERIOD_KEY.test(parseHeader(reader.headers[column]).key))
+  const numbered = free.find((column) => PERIOD_KEY.test(reader.header(column).key))
   return numbered ?? free.find((column) => isStamp(reader.cell(row, column))) ?? -1
 }
 

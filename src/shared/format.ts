@@ -1,18 +1,18 @@
-// Figures read the same on every computer, so the locale is fixed.
-const formats = new Map<string, Intl.NumberFormat>()
-
+/**
+ * As `Intl.NumberFormat` writes it for en-US, so that figures read the same on every computer. Loading that takes longer
+ * than solving a small case. It rounds the shortest decimal that stands for the number, so 1.005 gives 1.01.
+ */
 function format(value: number, fewestDecimals: number, mostDecimals: number): string {
-  const key = `${fewestDecimals}:${mostDecimals}`
-  let numberFormat = formats.get(key)
-  if (!numberFormat) {
-    numberFormat = new Intl.NumberFormat('en-US', {
-      minimumFractionDigits: fewestDecimals,
-      maximumFractionDigits: mostDecimals,
-      signDisplay: 'negative',
-    })
-    formats.set(key, numberFormat)
-  }
-  return numberFormat.format(value)
+  if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞')
+  const [mantissa, exponent] = Math.abs(value).toExponential().split('e')
+  const kept = Number(exponent) + 1 + mostDecimals
+  const digits = mantissa.replace('.', '').padEnd(kept + 1, '0')
+  const scaled = kept < 0 ? 0n : BigInt(digits.slice(0, kept)) + (digits[kept] >= '5' ? 1n : 0n)
+  const text = String(scaled).padStart(mostDecimals + 1, '0')
+  const point = text.length - mostDecimals
+  const whole = text.slice(0, point).replace(/\B(?=(\d{3})+$)/g, ',')
+  const decimals = text.slice(point).replace(/0+$/, '').padEnd(fewestDecimals, '0')
+  return `${value < 0 && scaled > 0n ? '-' : ''}${whole}${decimals && '.'}${decimals}`
 }
 
 export function fixed(value: number, decimals = 2): string {

@@ -1,6 +1,19 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
+// Each file costs every thread a millisecond or two to load, so what is always loaded together is one file. A chunk
+// takes along whatever its modules import, unless an earlier chunk has that.
+const CHUNKS = [
+  {
+    name: 'dispatch-engine',
+    test: /engines[\\/](registry|methods[\\/]auto[\\/](auto|dispatch-run|annealing-worker))\.ts$|packed-task\.ts$/,
+  },
+  { name: 'scheduling-engine', test: /(scheduling-run|commitment-worker)\.ts$/ },
+  // The command line configures zod before any schema is loaded.
+  { name: 'libraries', test: /node_modules[\\/](zod|commander)[\\/]|(terminal|locations)\.ts$/ },
+  { name: 'solving', test: /cli[\\/]schedule-commands\.ts$/ },
+]
+
 export default defineConfig({
   main: {
     build: {
@@ -16,7 +29,7 @@ export default defineConfig({
           'workbook-worker': 'src/main/files/read/workbook-worker.ts',
         },
         // Everything lies in one folder, so that a module finds its worker beside it.
-        output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
+        output: { format: 'es', chunkFileNames: '[name]-[hash].js', codeSplitting: { groups: CHUNKS } },
       },
     },
   },

@@ -7,7 +7,7 @@ import { dateSchema, DAY_REQUESTS, totalsRequest, type DayResponses } from './da
 import { MOST_DAYS_AHEAD } from './days/look-ahead.ts'
 import type { Losses, Outputs } from './model/case.ts'
 import { conditionsSchema } from './model/conditions.ts'
-import { replanSchema } from './model/replan.ts'
+import { replanSchema } from './model/replan-request.ts'
 import type { Progress } from './model/result.ts'
 import { ENGINE_NAMES, settingsSchema, type EngineName } from './model/settings.ts'
 import type { Solution } from './model/solution.ts'

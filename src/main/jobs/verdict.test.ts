@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { ruleCase } from '../../shared/features/testing/rule-cases.ts'
-import { replanSchema } from '../../shared/model/replan.ts'
+import { replanSchema } from '../../shared/model/replan-request.ts'
 import { scaledTask, unscaledFindings } from '../engines/problem/units-of-measure.ts'
 import { replannedTask, resolveSettings } from './solve.ts'
 import { verdictOn } from './verdict.ts'

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { replanSchema, validateReplan } from '../model/replan.ts'
+import { validateReplan } from '../model/replan.ts'
+import { replanSchema } from '../model/replan-request.ts'
 import { whyUnsuitable } from '../model/suitability.ts'
 import { validateCase } from '../model/validate.ts'
 import { featuresOf } from './list.ts'

@@ -9,7 +9,7 @@ import type { Replan } from './replan-request.ts'
 import { pastOf } from './solution.ts'
 
 export { isReserveReleased, withReserveReleased } from '../features/reserve/handling.ts'
-export { replanSchema, type Replan } from './replan-request.ts'
+export type { Replan } from './replan-request.ts'
 
 function* replanProblems(study: Case, { previous, fromPeriod, actual, pins }: Replan): Generator<Problem> {
   const { units, demand } = study

@@ -3,7 +3,6 @@ import { InputError, messageOf, type Problem } from '../../../shared/problems.ts
 import { isBlankRow, type Table } from '../../../shared/tables/table.ts'
 import { isPglib, readPglib } from '../pglib.ts'
 import { decodeText } from './decode.ts'
-import { readWorkbook } from './workbook.ts'
 
 const MOST_TEXT_ROWS = 250_000
 
@@ -66,7 +65,7 @@ export async function openSource(fileName: string, bytes: Uint8Array, encoding?:
     )
   }
   if (startsWith(bytes, [0x50, 0x4b, 0x03, 0x04]))
-    return { format: 'tables', tables: await readWorkbook(bytes), notes: [] }
+    return { format: 'tables', tables: await (await import('./workbook.ts')).readWorkbook(bytes), notes: [] }
 
   const { text, notes } = decodeText(bytes, encoding)
   if (text.trim() === '') throw new InputError('The file is empty.')

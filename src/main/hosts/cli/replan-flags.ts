@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import type { Case } from '../../../shared/model/case.ts'
-import { replanSchema, type Replan } from '../../../shared/model/replan.ts'
+import { replanSchema, type Replan } from '../../../shared/model/replan-request.ts'
 import { InputError } from '../../../shared/problems.ts'
 import { numberFlag, parseFlags, readSchedule, repeatedFlag, type InputFlags } from './input.ts'
 

@@ -108,11 +108,6 @@ export interface EngineContext {
   report(findings: Findings): void
   /** True once the user has stopped the run or its time is up. */
   shouldStop(): boolean
-  /**
-   * Takes the share of some planned work that is done, and gives it back unless the clock is well ahead of it. A slow or
-   * busy machine so still reaches the end of a schedule of steps, and its run then counts as cut by the time limit.
-   */
-  keepPace?(progress: number): number
   /** Starts `settings.threads - 1` workers. */
   startWorkers(): RemoteWorker[]
 }

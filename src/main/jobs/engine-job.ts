@@ -35,7 +35,6 @@ export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ fi
   const { signal, onFindings, heapMb = HEAP_MB, workerUrl = siblingModule('worker', import.meta.url) } = options
   const packed = packTask(task)
   const stopFlag = new Int32Array(new SharedArrayBuffer(4))
-  const startedAt = Date.now()
   const channels = range(1, task.settings.threads).map(() => new MessageChannel())
   const workers: Worker[] = []
   const timers: NodeJS.Timeout[] = []
@@ -64,7 +63,7 @@ export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ fi
       if (message.kind === 'refused') return reject(new InputError(message.problems))
       if (message.kind === 'hire') {
         channels.forEach(({ port2 }, index) =>
-          start({ role: 'assistant', task: packed, stopFlag, startedAt, lane: index + 1, orders: port2 }, [port2]),
+          start({ role: 'assistant', task: packed, stopFlag, lane: index + 1, orders: port2 }, [port2]),
         )
         return
       }
@@ -74,7 +73,7 @@ export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ fi
     }
 
     const ports = channels.map(({ port1 }) => port1)
-    start({ role: 'engine', task: packed, stopFlag, startedAt, workers: ports }, ports).on('message', hear)
+    start({ role: 'engine', task: packed, stopFlag, workers: ports }, ports).on('message', hear)
     timers.push(setTimeout(() => stop('time-limit'), 1000 * task.settings.timeLimit))
     if (signal?.aborted) stop('stopped')
     signal?.addEventListener('abort', () => stop('stopped'), { signal: finished.signal })

@@ -8,8 +8,6 @@ export type Assignment = {
   task: PackedTask
   /** Its first element turns non-zero to stop the run. HiGHS blocks its thread, so a message would not get through. */
   stopFlag: Int32Array
-  /** When the time limit began to run, in milliseconds since 1970. */
-  startedAt: number
 } & ({ role: 'engine'; workers: MessagePort[] } | { role: 'assistant'; lane: number; orders: MessagePort })
 
 /** What the engine's thread tells the job. A report leaves out a schedule that has been sent before. */

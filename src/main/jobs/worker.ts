@@ -10,20 +10,9 @@ const assignment = workerData as Assignment
 const { stopFlag } = assignment
 const task = unpackTask(assignment.task)
 let interrupted = false
-let isBehind = false
 
 function shouldStop(): boolean {
   return (interrupted ||= Atomics.load(stopFlag, 0) !== 0)
-}
-
-/** The clock is given this share of the time limit in hand, and its schedule ends at this share. */
-const PACE = { lead: 0.35, end: 0.92 }
-
-function keepPace(progress: number): number {
-  const share = (Date.now() - assignment.startedAt) / 1000 / task.settings.timeLimit
-  const due = Math.min(1, (share - PACE.lead) / (PACE.end - PACE.lead))
-  isBehind ||= due > progress
-  return Math.max(due, progress)
 }
 
 function tell(message: EngineMessage): void {
@@ -53,8 +42,8 @@ async function lead(workers: MessagePort[]): Promise<void> {
     return workers.map(workerAt)
   }
   try {
-    const findings = await runEngine(task, { report, shouldStop, keepPace, startWorkers })
-    tell({ kind: 'done', findings, interrupted: shouldStop() || isBehind })
+    const findings = await runEngine(task, { report, shouldStop, startWorkers })
+    tell({ kind: 'done', findings, interrupted: shouldStop() })
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     tell({ kind: 'refused', problems: error.problems })

@@ -1,17 +1,67 @@
-import { smallest } from '../../../../shared/numbers.ts'
 import type { Effort } from '../../numerics/effort.ts'
 import { Piecewise } from '../../numerics/piecewise.ts'
 import { DayPlanner } from '../../problem/commitment/day-planner.ts'
-import { OUTPUT, weightOf } from '../../problem/coupling/constraint.ts'
-import { Tariff } from '../../problem/coupling/payments.ts'
-import { STARTED, STOPPED } from '../../problem/resource.ts'
+import type { Surcharge } from '../../problem/commitment/stage-table.ts'
+import { OUTPUT, weightOf, type CouplingConstraint } from '../../problem/coupling/constraint.ts'
+import { Tariff, type Payments } from '../../problem/coupling/payments.ts'
+import type { Problem } from '../../problem/problem.ts'
+import { STARTED, STOPPED, type Plan } from '../../problem/resource.ts'
 import { PathFinder, type StageWriter } from '../../problem/thermal/cheapest-path.ts'
+import type { GeneratingUnit } from '../../problem/thermal/generating-unit.ts'
+import type { Underestimate } from '../../problem/thermal/underestimate.ts'
 import type { Relaxed } from '../branch-and-price/column-generation.ts'
 import { reducedCostOf, type Pricer } from '../branch-and-price/pricing.ts'
 import type { Relaxation } from '../relaxation.ts'
-import type { Decomposable, DecomposedGroup } from './decomposition-bound.ts'
 
-const SECONDS_PER_PIECE = 2.3e-7
+const SECONDS_PER_PIECE = 1e-7
+const MOST_KINKS = 24
+/** Beyond this, valve points so nearly add up to any demand that the bound has little to gain, and a period takes too long to solve. */
+export const LARGEST_FLEET_TO_PROVE = 45
+/** Periods work in delivered MW, which must rise with output. */
+const LEAST_DELIVERY = 0.1
+
+/** Identical units, which share their multipliers. */
+export interface DecomposedGroup {
+  generator: GeneratingUnit
+  units: number[]
+  estimate: Underestimate
+  /** `STOPPED`, `STARTED` or `FREE`, for each period. */
+  statuses: Uint8Array
+  /** The most that a unit moves up and down into each period, if it runs in that one and the one before. */
+  rise: Float64Array
+  fall: Float64Array
+  /** Fills `plan` with the cheapest at these payments and with a further cost in each running period, and returns its cost. */
+  cheapestPlan(payments: Payments, surcharge: Surcharge, plan: Plan): number
+}
+
+/** A Lagrangian relaxation at fixed prices, as the decomposition sees it. */
+export interface Decomposable {
+  problem: Problem
+  constraints: CouplingConstraint[]
+  prices: Float64Array
+  groups: DecomposedGroup[]
+  /** The least reduced cost of everything but the groups. */
+  rest: number
+  /** For each period: what else can deliver MW, with its reduced cost above its least. */
+  otherItems: Piecewise[][]
+  /** Whether all statuses are known, and a period's reserve follows from its groups' outputs alone. */
+  isPlainDispatch: boolean
+}
+
+export function suitsDecomposition(
+  { periods }: Problem,
+  generators: GeneratingUnit[],
+  constraints: CouplingConstraint[],
+): boolean {
+  return (
+    periods > 1 &&
+    generators.every(({ curve: { kinks } }) => kinks.length <= MOST_KINKS) &&
+    constraints.every(
+      ({ kind, terms }) =>
+        kind !== 'balance' || (terms[0].weights?.every((weight) => weight >= LEAST_DELIVERY) ?? true),
+    )
+  )
+}
 
 /** A dispatch's relaxation at these prices. */
 export function decomposableDispatch(
@@ -27,7 +77,8 @@ export function decomposableDispatch(
       units,
       statuses,
       estimate: estimates[group],
-      ramps: [smallest(generator.rise), smallest(generator.fall)],
+      rise: generator.rise,
+      fall: generator.fall,
       cheapestPlan(payments, surcharge, plan) {
         const write: StageWriter = (period, stage) => {
           estimates[group].writeStage(period, payments, generator.off[period] ? stage : own.clear())
@@ -48,6 +99,7 @@ export function decomposableDispatch(
     groups,
     rest: 0,
     otherItems: problem.balances.map(() => []),
+    isPlainDispatch: true,
   }
 }
 
@@ -61,7 +113,8 @@ export function decomposableRoot(pricer: Pricer, root: Relaxed): Decomposable {
     units,
     statuses: resource.rules.statuses,
     estimate: estimates[group],
-    ramps: [resource.rise, resource.fall],
+    rise: new Float64Array(problem.periods).fill(resource.rise),
+    fall: new Float64Array(problem.periods).fill(resource.fall),
     cheapestPlan(payments, surcharge, plan) {
       const before = planner.work
       const cost = planner.cheapestPlan(resource, estimates[group], payments, resource.rules, plan, surcharge)
@@ -84,5 +137,5 @@ export function decomposableRoot(pricer: Pricer, root: Relaxed): Decomposable {
     item.push(perUnit * from, perUnit * to, reducedCost * from - least, reducedCost / perUnit)
     otherItems[period].push(item)
   }
-  return { problem, constraints, prices, groups, rest, otherItems }
+  return { problem, constraints, prices, groups, rest, otherItems, isPlainDispatch: false }
 }

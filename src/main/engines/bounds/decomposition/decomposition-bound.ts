@@ -1,92 +1,35 @@
-import { range, smallest, sum } from '../../../../shared/numbers.ts'
+import { clamp, largest, smallest, sum } from '../../../../shared/numbers.ts'
 import type { Effort } from '../../numerics/effort.ts'
 import { Piecewise } from '../../numerics/piecewise.ts'
-import { ROUNDING_MW } from '../../numerics/tolerances.ts'
-import type { Surcharge } from '../../problem/commitment/stage-table.ts'
-import { EMISSION, FUEL, OUTPUT, weightOf, type CouplingConstraint } from '../../problem/coupling/constraint.ts'
-import { Tariff, type Payments } from '../../problem/coupling/payments.ts'
-import type { Problem } from '../../problem/problem.ts'
-import { FREE, STARTED, STOPPED, type Plan } from '../../problem/resource.ts'
-import type { GeneratingUnit } from '../../problem/thermal/generating-unit.ts'
-import type { Underestimate } from '../../problem/thermal/underestimate.ts'
+import { Tariff } from '../../problem/coupling/payments.ts'
+import { STOPPED, type Plan } from '../../problem/resource.ts'
 import { dualValue } from '../dual-value.ts'
-import { PeriodKnapsack } from './period-knapsack.ts'
+import { branchAlongPath } from './box-branching.ts'
+import { BoxChain, membersOf, type Box } from './box-chain.ts'
+import type { Decomposable } from './decomposable.ts'
+import { KnotPaths } from './knot-paths.ts'
+import { Multipliers } from './multipliers.ts'
+import { PeriodPricing } from './period-pricing.ts'
 
-/** Knots lie this many full ramps from each kink, and at least this share of the unit's range apart. */
-const RAMP_KNOTS = 2
-const CLOSEST_KNOTS = 0.004
-/** As shares of the gap in a period. */
-const STEP_SIZES = { first: 0.8, last: 0.008 }
-/** The weight of the latest disagreement in the direction of a step. */
-const RECENCY = 0.2
-const MOST_KINKS = 24
-/** Beyond this, valve points so nearly add up to any demand that little is left to gain, and a period takes too long to solve. */
-const LARGEST_FLEET = 45
-/** Periods work in delivered MW, which must rise with output. */
-const LEAST_DELIVERY = 0.1
-/** Where multipliers may bend within a stretch. Ripple is steepest beside the valve points, so the knots crowd there. */
-const KNOT_SHARES = [0.07, 0.2, 0.5, 0.8, 0.93]
-/** Running at all is one number where an output is shared among many knots, so it takes longer steps. */
-const RUNNING_STEP = 2
-const SMALL_FLEET = 15
-const TOLERANCE = 0.01
-const MOST_NODES = 20_000
-const SECONDS_PER_NODE = 7.5e-7
-
-/** Identical units, which share their multipliers. */
-export interface DecomposedGroup {
-  generator: GeneratingUnit
-  units: number[]
-  estimate: Underestimate
-  /** `STOPPED`, `STARTED` or `FREE`, for each period. */
-  statuses: Uint8Array
-  /** The most that a unit moves up and down in a period. */
-  ramps: [number, number]
-  /** Fills `plan` with the cheapest at these payments and with a further cost in each running period, and returns its cost. */
-  cheapestPlan(payments: Payments, surcharge: Surcharge, plan: Plan): number
-}
-
-/** A Lagrangian relaxation at fixed prices, as the decomposition sees it. */
-export interface Decomposable {
-  problem: Problem
-  constraints: CouplingConstraint[]
-  prices: Float64Array
-  groups: DecomposedGroup[]
-  /** The least reduced cost of everything but the groups. */
-  rest: number
-  /** For each period: what else can deliver MW, with its reduced cost above its least. */
-  otherItems: Piecewise[][]
-}
-
-function knotsOf({ generator: { curve }, ramps }: DecomposedGroup): Float64Array {
-  const { kinks, stretches } = curve
-  const between = stretches.flatMap(({ from, to }) => KNOT_SHARES.map((share) => from + share * (to - from)))
-  // A unit that is off its valve points is mostly a full ramp away from one.
-  const moves = range(1, RAMP_KNOTS + 1).flatMap((times) => ramps.flatMap((mw) => [times * mw, -times * mw]))
-  const ramped = [...kinks]
-    .flatMap((kink) => moves.map((mw) => kink + mw))
-    .filter((mw) => mw > kinks[0] && mw < kinks[kinks.length - 1])
-  const knots = [...kinks]
-  const apart = CLOSEST_KNOTS * (kinks[kinks.length - 1] - kinks[0])
-  for (const mw of [...ramped, ...between]) if (knots.every((knot) => Math.abs(knot - mw) > apart)) knots.push(mw)
-  return Float64Array.from(knots).sort()
-}
-
-export function suitsDecomposition(
-  { periods, resources }: Problem,
-  generators: GeneratingUnit[],
-  constraints: CouplingConstraint[],
-): boolean {
-  return (
-    periods > 1 &&
-    resources.length <= LARGEST_FLEET &&
-    generators.every(({ curve: { kinks } }) => kinks.length <= MOST_KINKS) &&
-    constraints.every(
-      ({ kind, terms }) =>
-        kind !== 'balance' || (terms[0].weights?.every((weight) => weight >= LEAST_DELIVERY) ?? true),
-    )
-  )
-}
+/** A step's size is this share of a period's gap over the root of the units. It shrinks with the root of the steps taken too. */
+const STEP = { share: 0.6, firstSteps: 400 }
+/** The weight of the latest multipliers in their means. */
+const MEAN_RECENCY = 0.05
+/** Between proofs: a share of the steps so far, within these limits. */
+const STEPS_PER_PROOF = { share: 1 / 6, most: 40 }
+/** The knots are doubled after these numbers of steps. */
+const STEPS_PER_LEVEL = [200, 600, 1800, 5400]
+const MOST_KNOTS_TO_DOUBLE = 200_000
+/** Branching starts after this many steps, and is then done every few. */
+const BRANCHING = { after: 60, every: 3 }
+/** A miss is branched on if it exceeds this share of a typical unit's range, which shrinks over so many steps. */
+const LEAST_MISS = { share: 0.02, firstSteps: 300 }
+/** A box is solved to this share of a period's gap. */
+const TOLERANCE = 0.03
+/** The periods start with the reduced costs of this many units, or half of each. A large fleet starts best near the prices alone. */
+const UNITS_AT_FIRST = 5
+const SECONDS_PER_KNOT = 1.8e-8
+const SECONDS_PER_LINK = 3e-9
 
 /**
  * A stronger bound for small fleets, by Lagrangian decomposition (Guignard and Kim, 1987). Prices alone miss that valve
@@ -94,179 +37,174 @@ export function suitsDecomposition(
  * status and the output, which its period pays while meeting the demand exactly, and the rest, which its unit pays while
  * keeping its own rules. The halves add up for any schedule, so the sum of their separate minima is a bound, whatever
  * the multipliers. Each subgradient step raises them where the period runs a unit and lowers them where the unit runs
- * itself, until the two agree.
+ * itself, until the two agree. What they cannot agree on is branched on in a `BoxChain`.
+ *
+ * Steps only look at the dispatches that are known, and prove nothing. Now and then both halves are solved exactly,
+ * which gives a bound and new dispatches.
  */
 export class DecompositionBound {
-  private steps = 0
-  private readonly relaxed: Decomposable
+  readonly relaxed: Decomposable
+  readonly chain: BoxChain
+  multipliers: Multipliers
+  /** Only where all statuses are known. */
+  paths: KnotPaths | undefined
+  steps = 0
+  private bound: number
+  private readonly effort: Effort
   private readonly tariff: Tariff
-  private readonly balances: CouplingConstraint[]
-  private readonly knots: Float64Array[]
-  /** A group's multiplier in a period is a value at each knot, and then one for running at all. These say where each group's start. */
-  private readonly offsets: number[]
-  private readonly multipliers: Float64Array
-  /** The direction that they are moving in. */
-  private readonly drift: Float64Array
-  private readonly knapsacks: PeriodKnapsack[]
-  private readonly items: Piecewise[]
-  private readonly nextTwin: number[]
+  private readonly pricing: PeriodPricing
   private readonly refund = new Piecewise()
   private readonly plan: Plan
+  private readonly positions: Float64Array
+  private readonly typicalRange: number
+  /** No schedule within a dropped box costs less. */
+  private leastDropped = Infinity
 
-  constructor(relaxed: Decomposable) {
-    const { problem, constraints, prices, groups, otherItems } = relaxed
+  /** `bound` is what the relaxation proves by itself. */
+  constructor(relaxed: Decomposable, bound: number, effort: Effort) {
+    const { problem, constraints, prices, groups } = relaxed
+    const { periods, unitCount } = problem
+    const ranges = groups.map(({ generator }) => largest(generator.ceiling) - smallest(generator.floor))
     this.relaxed = relaxed
+    this.bound = bound
+    this.effort = effort
+    this.typicalRange = sum(ranges) / groups.length
     this.tariff = new Tariff(problem).set(constraints, prices)
-    this.balances = constraints.filter(({ kind }) => kind === 'balance')
-    this.knots = groups.map(knotsOf)
-    this.items = groups.map(() => new Piecewise())
-    this.nextTwin = groups
-      .flatMap(({ units }) => units.map((_, member) => member + 1 < units.length))
-      .map((hasNext, item) => (hasNext ? item + 1 : -1))
-    this.knapsacks = otherItems.map(({ length }) => new PeriodKnapsack(this.nextTwin.length + length + 2))
-    this.plan = { outputs: new Float64Array(problem.periods), running: new Uint8Array(problem.periods) }
-    // The share of each reduced cost that its period carries at first. A larger fleet starts best from the prices alone.
-    const firstShare = problem.unitCount <= SMALL_FLEET ? 0.5 : 0
-    let size = 0
-    this.offsets = this.knots.map(
-      ({ length }) => (size += (length + 1) * problem.periods) - (length + 1) * problem.periods,
-    )
-    this.multipliers = new Float64Array(size)
-    this.drift = new Float64Array(size)
-    groups.forEach(({ generator, units }, group) => {
-      const { rates } = this.tariff.paymentsTo(units[0])
-      for (let period = 0; period < problem.periods; period++) {
-        const paid = (mw: number): number =>
-          sum(
-            [OUTPUT, FUEL, EMISSION].map(
-              (quantity) => rates[quantity][period] * generator.amount(quantity, period, mw),
-            ),
-          )
-        const reducedCosts = this.knots[group].map((mw) => generator.cost(period, mw) - paid(mw))
-        const least = smallest(reducedCosts)
-        this.multipliers.set(
-          reducedCosts.map((cost) => firstShare * (cost - least)),
-          this.offsets[group] + period * (reducedCosts.length + 1),
-        )
-      }
+    this.pricing = new PeriodPricing(relaxed, effort)
+    this.chain = new BoxChain(membersOf(groups), periods, this.pricing.reserves[0].length, this.typicalRange / 20)
+    this.plan = { outputs: new Float64Array(periods), running: new Uint8Array(periods) }
+    this.positions = new Float64Array(periods)
+    this.multipliers = Multipliers.first(groups, this.tariff, Math.min(0.5, UNITS_AT_FIRST / unitCount))
+    if (relaxed.isPlainDispatch) this.paths = new KnotPaths(groups, this.multipliers)
+  }
+
+  /** Takes some steps and returns a proven bound, which may be below an earlier one. `cost` is the best known schedule's. */
+  advance(cost: number): number {
+    const { knots } = this.multipliers
+    const gap = Math.max(cost - this.bound, 1e-9 * Math.abs(cost)) / this.relaxed.problem.periods
+    if (this.steps >= STEPS_PER_LEVEL[knots.level] && knots.mw.length <= MOST_KNOTS_TO_DOUBLE) this.doubleKnots()
+    let steps = clamp(STEPS_PER_PROOF.share * this.steps, 1, STEPS_PER_PROOF.most)
+    while (steps > 0 && !this.effort.shouldStop() && this.step(gap)) steps--
+    const proven = this.prove(cost, gap)
+    this.bound = Math.max(this.bound, proven)
+    return proven
+  }
+
+  private doubleKnots(): void {
+    const { knots } = (this.multipliers = this.multipliers.refined())
+    this.paths &&= new KnotPaths(this.relaxed.groups, this.multipliers)
+    this.chain.boxes.forEach((boxes, period) => this.pricing.relocate(boxes, period, knots))
+    this.effort.spend(10 * SECONDS_PER_KNOT * knots.mw.length)
+  }
+
+  private shortestPath(): number {
+    const cost = this.chain.shortestPath()
+    this.effort.spend(SECONDS_PER_LINK * this.chain.links)
+    this.chain.links = 0
+    return cost
+  }
+
+  /** `gap` is for one period. False if the known dispatches make no path. */
+  private step(gap: number): boolean {
+    const { multipliers, chain, pricing, steps } = this
+    const { groups, problem } = this.relaxed
+    for (const boxes of chain.boxes) pricing.priceKnown(boxes, multipliers.values, steps)
+    if (this.shortestPath() === Infinity) return false
+    const size = (STEP.share * gap) / Math.sqrt(problem.unitCount * (1 + steps / STEP.firstSteps))
+    for (let group = 0; group < groups.length; group++) this.pullFromUnit(group)
+    chain.path.forEach((box, period) => this.pullFromPeriod(box, period, size))
+    multipliers.step(size, Math.max(MEAN_RECENCY, 4 / (4 + steps)))
+    this.effort.spend(SECONDS_PER_KNOT * (multipliers.values.length + 8 * groups.length * problem.periods))
+    if (++this.steps > BRANCHING.after && this.steps % BRANCHING.every === 0)
+      branchAlongPath(chain, (LEAST_MISS.share * this.typicalRange) / (1 + steps / LEAST_MISS.firstSteps))
+    return true
+  }
+
+  private pullFromUnit(group: number): void {
+    const { multipliers, plan, positions } = this
+    const { statuses } = this.relaxed.groups[group]
+    const isOnKnots = (this.paths?.cheapestPath(group, multipliers.values, positions) ?? Infinity) < Infinity
+    if (!isOnKnots) this.cheapestPlan(group, multipliers.values)
+    for (let period = 0; period < statuses.length; period++) {
+      if (isOnKnots ? statuses[period] === STOPPED : !plan.running[period]) continue
+      const cell = group * statuses.length + period
+      multipliers.pull(
+        group,
+        period,
+        isOnKnots ? positions[period] : multipliers.knots.positionOf(cell, plan.outputs[period]),
+        -1,
+      )
+    }
+  }
+
+  private pullFromPeriod(box: Box, period: number, size: number): void {
+    const { groups, prices } = this.relaxed
+    const { best, reservePrices, spareSquares } = box
+    if (!best) return
+    best.lastChosen = this.steps
+    best.positions.forEach((position, member) => {
+      const { group } = this.chain.members[member]
+      if (position >= 0) this.multipliers.pull(group, period, position, 1 / groups[group].units.length)
+    })
+    this.pricing.reserves[period].forEach(({ index }, rule) => {
+      // The box's own price may cancel the relaxation's, but their sum must not be negative.
+      const [spare, least] = [best.spareMw[rule], -prices[index]]
+      if (spare >= 0 && reservePrices[rule] <= least) return
+      spareSquares[rule] += 0.1 * (spare * spare + 0.01 - spareSquares[rule])
+      reservePrices[rule] = Math.max(least, reservePrices[rule] - (size * spare) / spareSquares[rule])
     })
   }
 
-  /** Returns a proven bound. `progress` runs from 0 to 1 and shrinks the steps; `gap` gives their scale. */
-  step(progress: number, gap: number, effort: Effort): number {
-    const { multipliers, drift } = this
-    const { problem, constraints, prices, rest } = this.relaxed
-    const scale = gap / problem.periods
-    const [byUnits, byPeriods] = [this.solveUnits(scale, effort), this.solvePeriods(scale, effort)]
-    const size = scale * STEP_SIZES.first * (STEP_SIZES.last / STEP_SIZES.first) ** progress
-    for (let k = 0; k < multipliers.length; k++) {
-      multipliers[k] += size * drift[k]
-      drift[k] *= 1 - RECENCY
+  private cheapestPlan(group: number, values: Float64Array): number {
+    const { groups, problem } = this.relaxed
+    return groups[group].cheapestPlan(
+      this.tariff.paymentsTo(groups[group].units[0]),
+      (period) => this.multipliers.writeRefund(values, group * problem.periods + period, this.refund.clear()),
+      this.plan,
+    )
+  }
+
+  /** Solves both halves exactly at the multipliers' means, and drops the boxes that cannot beat `cost`. */
+  private prove(cost: number, gap: number): number {
+    const { multipliers, chain, pricing, plan, effort } = this
+    for (const [period, boxes] of chain.boxes.entries()) {
+      if (effort.shouldStop()) return -Infinity
+      pricing.priceExactly(boxes, period, multipliers, TOLERANCE * gap, this.steps)
     }
-    this.steps++
+    const byPeriods = this.shortestPath()
+    if (!Number.isFinite(byPeriods) || this.boundFrom(byPeriods, this.unitsOnKnots()) < this.bound) return -Infinity
+    let byUnits = 0
+    this.relaxed.groups.forEach(({ units, estimate }, group) => {
+      byUnits += effort.shouldStop() ? -Infinity : units.length * this.cheapestPlan(group, multipliers.means)
+      plan.outputs.forEach((mw, period) => plan.running[period] && estimate.refine(period, mw, gap / 50))
+    })
+    if (!Number.isFinite(byUnits)) return -Infinity
+    const proven = this.boundFrom(byPeriods, byUnits)
+    if (proven < cost) {
+      chain.dropDearerThan(byPeriods + cost - proven)
+      this.leastDropped = Math.min(this.leastDropped, cost)
+    }
+    return Math.min(proven, this.leastDropped)
+  }
+
+  /** About what the units' half comes to, which says whether it is worth solving exactly. Infinite if that is not known. */
+  private unitsOnKnots(): number {
+    const { paths, multipliers, positions } = this
+    if (!paths) return Infinity
+    this.effort.spend(SECONDS_PER_KNOT * multipliers.means.length)
+    return sum(
+      this.relaxed.groups.map(
+        ({ units }, group) => units.length * paths.cheapestPath(group, multipliers.means, positions),
+      ),
+    )
+  }
+
+  private boundFrom(byPeriods: number, byUnits: number): number {
+    const { problem, constraints, prices, rest } = this.relaxed
+    if (byUnits === Infinity) return Infinity
     // The periods keep the true range of each balance themselves.
     const exact = constraints.map((each) => ({ ...each, trueRange: undefined }))
-    return dualValue(
-      problem,
-      exact,
-      prices,
-      rest + byUnits + byPeriods,
-      Math.abs(rest) + Math.abs(byUnits) + Math.abs(byPeriods),
-    ).proven
-  }
-
-  private solveUnits(scale: number, effort: Effort): number {
-    const { plan, refund } = this
-    let total = 0
-    this.relaxed.groups.forEach(({ units, estimate, cheapestPlan }, group) => {
-      const surcharge: Surcharge = (period) => this.write(group, period, -1, 1, refund.clear())
-      total += units.length * cheapestPlan(this.tariff.paymentsTo(units[0]), surcharge, plan)
-      plan.outputs.forEach((mw, period) => {
-        if (!plan.running[period]) return
-        this.pull(group, period, mw, -RECENCY)
-        if (this.steps % 16 === 0) estimate.refine(period, mw, scale / 50)
-      })
-      effort.spend(SECONDS_PER_NODE * this.knots[group].length)
-    })
-    return total
-  }
-
-  private solvePeriods(scale: number, effort: Effort): number {
-    const { groups, otherItems, prices } = this.relaxed
-    let total = 0
-    for (const { first: period, index, rhs, terms, trueRange = [rhs, rhs], shortfallPrice } of this.balances) {
-      const costs = groups.flatMap(({ units, statuses }, group) => {
-        const item = this.items[group].clear()
-        if (statuses[period] !== STARTED) item.push(0, 0, 0, 0)
-        if (statuses[period] !== STOPPED) this.write(group, period, 1, weightOf(terms[0], units[0]), item)
-        return units.map(() => item)
-      })
-      // What a tangent to the losses may miss is bought or sold at the period's price, and unserved demand at its own.
-      const [tangentError, unserved, price] = [new Piecewise(), new Piecewise(), prices[index]]
-      tangentError.push(rhs - trueRange[1], rhs - trueRange[0], -price * (rhs - trueRange[1]), -price)
-      unserved.push(0, shortfallPrice === undefined ? 0 : 1e7, 0, (shortfallPrice ?? price) - price)
-      costs.push(...otherItems[period], tangentError, unserved)
-      const knapsack = this.knapsacks[period]
-      knapsack.solve({
-        costs,
-        total: rhs,
-        nextTwin: this.nextTwin,
-        cutoff: Infinity,
-        tolerance: TOLERANCE * scale,
-        mostNodes: MOST_NODES,
-      })
-      effort.spend(SECONDS_PER_NODE * (knapsack.nodes * (1 + costs.length / 60) + 2 * costs.length))
-      if (!knapsack.found) return -Infinity
-      total += knapsack.bound
-      let item = 0
-      groups.forEach(({ units, statuses }, group) => {
-        for (const unit of units) {
-          const mw = knapsack.outputs[item++] / weightOf(terms[0], unit)
-          const isStopped = statuses[period] !== STARTED && mw <= ROUNDING_MW && this.items[group].least(0, 0) === 0
-          if (!isStopped) this.pull(group, period, mw, RECENCY / units.length)
-        }
-      })
-    }
-    return total
-  }
-
-  /** Shares a weight between the two knots round an output. */
-  private pull(group: number, period: number, mw: number, weight: number): void {
-    const knots = this.knots[group]
-    const at = this.offsets[group] + period * (knots.length + 1)
-    if (this.relaxed.groups[group].statuses[period] === FREE) this.drift[at + knots.length] += RUNNING_STEP * weight
-    if (knots.length < 2) return
-    let k = 0
-    while (k + 2 < knots.length && knots[k + 1] < mw) k++
-    const share = (mw - knots[k]) / (knots[k + 1] - knots[k])
-    this.drift[at + k] += weight * (1 - share)
-    this.drift[at + k + 1] += weight * share
-  }
-
-  /** Appends a running unit's multiplier times `sign`, as a function of the output times `weight`. */
-  private write(group: number, period: number, sign: number, weight: number, pieces: Piecewise): Piecewise {
-    const { floor, ceiling } = this.relaxed.groups[group].generator
-    const knots = this.knots[group]
-    const values = this.multipliers
-    const at = this.offsets[group] + period * (knots.length + 1)
-    const running = values[at + knots.length]
-    if (floor[period] === ceiling[period] || knots.length < 2) {
-      if (floor[period] <= ceiling[period])
-        pieces.push(weight * floor[period], weight * ceiling[period], sign * running, 0)
-      return pieces
-    }
-    for (let k = 0; k + 1 < knots.length; k++) {
-      const from = Math.max(knots[k], floor[period])
-      const to = Math.min(knots[k + 1], ceiling[period])
-      const slope = (sign * (values[at + k + 1] - values[at + k])) / (knots[k + 1] - knots[k])
-      if (from <= to)
-        pieces.push(
-          weight * from,
-          weight * to,
-          sign * (values[at + k] + running) + slope * (from - knots[k]),
-          slope / weight,
-        )
-    }
-    return pieces
+    const magnitude = Math.abs(rest) + Math.abs(byUnits) + Math.abs(byPeriods)
+    return dualValue(problem, exact, prices, rest + byUnits + byPeriods, magnitude).proven
   }
 }

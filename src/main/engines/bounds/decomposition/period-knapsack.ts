@@ -10,6 +10,9 @@ export interface KnapsackRequest {
   /** Each item's cost over its output. */
   costs: Piecewise[]
   total: number
+  /** Further limits on each item's output. Twins' limits must fall from one to the next, or stay the same. */
+  low?: ArrayLike<number>
+  high?: ArrayLike<number>
   /** For each item, the next one that has the same cost but for a constant, or -1. */
   nextTwin?: Int32Array | number[]
   /** Only solutions cheaper than this are of interest. */
@@ -17,6 +20,8 @@ export interface KnapsackRequest {
   /** The bound may end this far below the best solution. */
   tolerance: number
   mostNodes: number
+  /** Each solution that beats those before it. The outputs are valid until the next. */
+  onSolution?(outputs: Float64Array): void
 }
 
 /**
@@ -48,6 +53,9 @@ export class PeriodKnapsack {
   private readonly previousTwin: Int32Array
   /** Five numbers for each narrowing: the item, and its bounds and envelope before. */
   private readonly undo: number[] = []
+  private undoSize = 0
+  private prepared: Piecewise[] = []
+  private preparedStarts = [0]
   private price = 0
   private marginal = -1
   private marginalMove = 0
@@ -65,16 +73,37 @@ export class PeriodKnapsack {
     this.previousTwin = new Int32Array(size)
   }
 
+  /** Works out the envelopes of costs that several requests will share. They must not change until the next call. */
+  prepare(costs: Piecewise[]): void {
+    const { hulls } = this
+    hulls.size = 0
+    this.prepared = costs
+    this.preparedStarts = [0, ...costs.map((cost) => (hulls.pushEnvelope(cost, -Infinity, Infinity), hulls.size))]
+  }
+
   solve(request: KnapsackRequest): void {
     this.request = request
     this.cost = request.cutoff
     this.bound = Infinity
     this.found = false
-    this.nodes = this.hulls.size = this.undo.length = 0
+    this.nodes = this.undoSize = 0
     this.previousTwin.fill(-1)
-    request.nextTwin?.forEach((twin, item) => twin >= 0 && (this.previousTwin[twin] = item))
-    for (let item = 0; item < this.size; item++) this.narrow(item, -Infinity, Infinity)
-    this.explore(0)
+    const { hulls, prepared, preparedStarts } = this
+    hulls.size = preparedStarts[prepared.length]
+    let isPossible = true
+    for (let item = 0; item < this.size && isPossible; item++) {
+      const twin = request.nextTwin?.[item] ?? -1
+      if (twin >= 0) this.previousTwin[twin] = item
+      const first = hulls.size
+      this.low[item] = request.low?.[item] ?? -Infinity
+      this.high[item] = request.high?.[item] ?? Infinity
+      const cost = request.costs[item]
+      if (cost !== prepared[item]) hulls.pushEnvelope(cost, this.low[item], this.high[item])
+      else hulls.pushNarrowed(cost, preparedStarts[item], preparedStarts[item + 1] - 1, this.low[item], this.high[item])
+      isPossible = hulls.size > first
+      if (isPossible) this.seat(item, first, hulls.size - 1)
+    }
+    if (isPossible) this.explore(0)
     this.bound = Math.min(this.bound, this.cost)
   }
 
@@ -103,7 +132,8 @@ export class PeriodKnapsack {
   /** Twins can swap outputs, so it is enough to search where an earlier twin never runs below a later one. */
   private branch(item: number, mw: number, up: boolean, depth: number): void {
     const { undo, hulls, low, high } = this
-    const [undoSize, hullSize] = [undo.length, hulls.size]
+    const undoSize = this.undoSize
+    const hullSize = hulls.size
     let possible = true
     for (
       let twin = item;
@@ -111,17 +141,21 @@ export class PeriodKnapsack {
       twin = up ? this.previousTwin[twin] : (this.request.nextTwin?.[twin] ?? -1)
     ) {
       if (up ? low[twin] >= mw : high[twin] <= mw) break
-      undo.push(twin, low[twin], high[twin], this.first[twin], this.last[twin])
+      undo[this.undoSize++] = twin
+      undo[this.undoSize++] = low[twin]
+      undo[this.undoSize++] = high[twin]
+      undo[this.undoSize++] = this.first[twin]
+      undo[this.undoSize++] = this.last[twin]
       possible = up ? this.narrow(twin, mw, high[twin]) : this.narrow(twin, low[twin], mw)
     }
     if (possible) this.explore(depth + 1)
-    for (let entry = undoSize; entry < undo.length; entry += 5) {
-      const twin = undo[entry]
+    for (let entry = undoSize; entry < this.undoSize; entry += 5) {
+      const twin = undo[entry] | 0
       low[twin] = undo[entry + 1]
       high[twin] = undo[entry + 2]
-      this.seat(twin, undo[entry + 3], undo[entry + 4])
+      this.seat(twin, undo[entry + 3] | 0, undo[entry + 4] | 0)
     }
-    undo.length = undoSize
+    this.undoSize = undoSize
     hulls.size = hullSize
   }
 
@@ -129,7 +163,7 @@ export class PeriodKnapsack {
     const first = this.hulls.size
     this.low[item] = low
     this.high[item] = high
-    if (low <= high) this.hulls.pushEnvelope(this.request.costs[item], low, high)
+    if (low <= high) this.hulls.pushNarrowed(this.request.costs[item], this.first[item], this.last[item], low, high)
     if (this.hulls.size > first) this.seat(item, first, this.hulls.size - 1)
     return this.hulls.size > first
   }
@@ -187,5 +221,6 @@ export class PeriodKnapsack {
     this.found = true
     for (let item = 0; item < this.size; item++)
       this.outputs[item] = item === this.marginal ? marginalMw : this.hulls.x[this.at[item]]
+    this.request.onSolution?.(this.outputs)
   }
 }

@@ -40,13 +40,13 @@ export class ParallelSearch {
 
   /**
    * Gives each lane `work` nominal seconds, and splices what they find. `gap` is the most that is left to gain.
-   * `aside` takes part of this thread's work, or all of it.
+   * `aside` takes part of this thread's work, or all of it, and may find a schedule too.
    */
   async round(
     schedule: Schedule,
     gap: number,
     work: number,
-    aside?: { work: number; run(): void | Promise<void> },
+    aside?: { work: number; run(): Promise<Schedule | undefined> },
   ): Promise<Schedule> {
     const { problem, working } = this
     const ownWork = work - (aside?.work ?? 0)
@@ -56,12 +56,12 @@ export class ParallelSearch {
     const barrier = this.random.next() < 0.8 && this.ripple > 0 ? this.ripple : Math.max(this.ripple, 5 * gapPerPeriod)
     const orderFor = (lane: number): SearchOrder => ({ schedule, work, barrier, ...parts[lane % parts.length] })
     const pending = Promise.all(this.workers.map((worker, lane) => worker.anneal(orderFor(lane))))
-    await aside?.run()
+    const foundAside = await aside?.run()
     const own = ownWork > 0 ? [this.own.search({ ...orderFor(this.workers.length), work: ownWork })] : []
 
     working.load(schedule)
     const pool = new SplicePool(working, range(0, problem.unitCount), 0, problem.periods)
-    for (const found of [...own, ...(await pending)]) {
+    for (const found of [...own, ...(foundAside ? [foundAside] : []), ...(await pending)]) {
       working.load(found)
       for (let period = 0; period < problem.periods; period++) pool.remember(period)
     }

@@ -29,11 +29,12 @@ export class SplicePool {
     this.best = this.seen.map((_, slot) => this.remember(first + slot))
   }
 
-  /** Notes the working schedule's present dispatch of a period. */
-  remember(period: number): Dispatch {
+  /** Notes a period's outputs, which must keep its rules: by default the working schedule's. */
+  remember(period: number, outputs?: Float64Array): Dispatch {
     const { units } = this
-    const { schedule, problem } = this.working
-    const offset = period * problem.unitCount
+    const { problem } = this.working
+    const schedule = outputs ?? this.working.schedule
+    const offset = outputs ? 0 : period * problem.unitCount
     let signature = 0
     for (const unit of units)
       signature = (Math.imul(signature, 0x01000193) + Math.round(schedule[offset + unit] * 1e5)) | 0

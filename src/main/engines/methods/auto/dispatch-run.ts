@@ -1,7 +1,7 @@
 import { gapPercent } from '../../../../shared/model/result.ts'
+import { clamp } from '../../../../shared/numbers.ts'
 import { searchPrices } from '../../bounds/column-generation/price-search.ts'
-import { decomposableDispatch } from '../../bounds/decomposition/decomposable.ts'
-import { suitsDecomposition } from '../../bounds/decomposition/decomposition-bound.ts'
+import { LARGEST_FLEET_TO_PROVE, suitsDecomposition } from '../../bounds/decomposition/decomposable.ts'
 import { rampsNeverBind, solvePeriodsSeparately } from '../../bounds/decomposition/separate-periods.ts'
 import { Relaxation, type Evaluation } from '../../bounds/relaxation.ts'
 import { BoxSearch } from '../../bounds/spatial-branching/box-search.ts'
@@ -21,27 +21,28 @@ import { DispatchRecord } from '../record.ts'
 import { marginalPrices } from './marginal-prices.ts'
 import { Patience } from './patience.ts'
 import { plannedEffort } from './planned-effort.ts'
-import { Tightening } from './tightening.ts'
+import { DispatchTightening } from './tightening.ts'
 
 /** Up to this many cells, branch and bound on the whole case closes the gap within a second or so. */
 const TINY_CELLS = 40
-/** Up to this many cells, a local search finds a good schedule sooner than HiGHS can be loaded. */
-const SMALL_CELLS = 1000
+/** A larger fleet's decomposition gives no bound but good schedules, up to this many units, and distinct units times periods. */
+const LARGEST_TO_GUIDE = { units: 600, cells: 15_000 }
 /**
  * Ripple alone leaves a gap of under 2%. A wider one comes from zones or bands in a case with little room to move,
  * which is where branching with propagation pays, as long as a few hundred boxes fit in the time.
  */
 const WIDE_GAP = { percent: 2, mostCells: 1500 }
-/** Of this thread's work, while the decomposition lasts. A small fleet's gap is mostly its bound's, and a larger one's its schedule's. */
-const DECOMPOSITION_SHARE = { small: 0.9, large: 0.3 }
+/** Of this thread's work, where there is no other to search. */
+const DECOMPOSITION_SHARE = 0.7
 /** With less work than this, a fleet this small gains more from the decomposition alone than from better prices first. */
 const HURRY = { work: 1.5, mostUnits: 15 }
+/** As a share of the cost: with the decomposition's gap below this, a better schedule is not waited for. */
+const SETTLED_GAP = 1e-5
 const STEPS_PER_REPORT = 8
-const HEAD_START_ROUNDS = 4
 /** Nominal seconds. Rounds start short, so that the first good schedules are shown soon, and grow. */
 const FIRST_ROUND_WORK = 0.03
-/** About what a small case's prices take, with the loading of HiGHS. */
-const PRICE_SEARCH_WORK = 0.2
+/** The decomposition gains most at first, and threads that are starting up would slow it. */
+const WORK_BEFORE_THREADS = 0.3
 const ROUND_GROWTH = 1.5
 const LONGEST_ROUND_WORK = 0.4
 
@@ -65,18 +66,22 @@ export class DispatchRun {
 
   async solve(): Promise<Findings> {
     const { problem, record } = this
-    if (this.suitsHeadStart) this.team()
     if (!(await this.findSchedule())) return record.findings
     const relaxation = new Relaxation(problem, linearBalance(problem, this.schedule), this.effort)
+    const isDecomposed = this.suitsDecomposition(relaxation)
+    const isHurried = isDecomposed && this.effort.planned < HURRY.work && problem.unitCount <= HURRY.mostUnits
     const steps: [applies: boolean, step: () => void | Promise<void>][] = [
       [problem.hasConvexCosts(), () => this.solveAsConvex(relaxation)],
       [!problem.losses && rampsNeverBind(problem), () => this.solveEachPeriod()],
-      [this.suitsHeadStart, () => this.headStart(relaxation)],
-      [!this.isHurried(relaxation), () => this.raiseBoundWhileSearching(relaxation)],
+      [isHurried, () => this.accept(relaxation.evaluate(this.prices))],
+      [
+        !isHurried,
+        () => (isDecomposed ? this.raiseBound(relaxation, true) : this.raiseBoundWhileSearching(relaxation)),
+      ],
       [problem.cellCount > TINY_CELLS && problem.cellCount <= WIDE_GAP.mostCells, () => this.narrowWideGap()],
-      [true, () => this.search(relaxation)],
+      [true, () => this.search(isDecomposed ? relaxation : undefined)],
       [true, () => this.polishBest()],
-      [problem.losses !== undefined && !this.isHurried(relaxation), () => this.raiseBound(relaxation, false)],
+      [problem.losses !== undefined && !isHurried, () => this.raiseBound(relaxation, false)],
       [problem.cellCount <= TINY_CELLS, () => this.solveWhole(this.effort.left)],
     ]
     for (const [applies, step] of steps) if (applies && !record.isOver()) await step()
@@ -93,23 +98,13 @@ export class DispatchRun {
     return (this.startedSearch ??= new ParallelSearch(this.problem, this.task.settings.seed, this.context))
   }
 
-  private get suitsHeadStart(): boolean {
-    const { problem } = this
-    const isSmall = problem.cellCount > TINY_CELLS && problem.cellCount <= SMALL_CELLS
-    return isSmall && !problem.hasConvexCosts() && !rampsNeverBind(problem)
-  }
-
   private suitsDecomposition({ balance }: Relaxation): boolean {
-    return suitsDecomposition(this.problem, this.problem.resources, balance.constraints)
-  }
-
-  private isHurried(relaxation: Relaxation): boolean {
-    return (
-      this.suitsHeadStart &&
-      this.effort.planned < HURRY.work &&
-      this.problem.unitCount <= HURRY.mostUnits &&
-      this.suitsDecomposition(relaxation)
-    )
+    const { problem } = this
+    const { unitCount, groups, periods } = problem
+    const isSmallEnough =
+      unitCount <= LARGEST_FLEET_TO_PROVE ||
+      (unitCount <= LARGEST_TO_GUIDE.units && groups.length * periods <= LARGEST_TO_GUIDE.cells)
+    return isSmallEnough && suitsDecomposition(problem, problem.resources, balance.constraints)
   }
 
   /** Money. Exact methods aim well inside the gap target, where they mostly land on the optimum itself. */
@@ -184,30 +179,18 @@ export class DispatchRun {
     if (found && useMix && !record.isOver()) record.offer(repaired(problem, found.mix, effort))
   }
 
-  /** On a small case, a short search finds a good schedule sooner than HiGHS can be loaded. */
-  private async headStart(relaxation: Relaxation): Promise<void> {
-    const { record } = this
-    record.note({ phase: 'Searching' })
-    this.accept(relaxation.evaluate(this.prices))
-    for (let round = 0; round < (this.isHurried(relaxation) ? 1 : HEAD_START_ROUNDS) && !record.isOver(); round++) {
-      record.offer(await this.team().round(this.schedule, Infinity, FIRST_ROUND_WORK))
-      this.effort.spend(FIRST_ROUND_WORK)
-    }
-  }
-
   /** The other threads start up and make a first search meanwhile. A tiny case would only wait for them. */
   private async raiseBoundWhileSearching(relaxation: Relaxation): Promise<void> {
-    const raise = (): Promise<void> => this.raiseBound(relaxation, true)
-    if (this.problem.cellCount <= TINY_CELLS) return raise()
-    const work = this.suitsHeadStart ? PRICE_SEARCH_WORK : FIRST_ROUND_WORK
+    const raise = (): Promise<Schedule> => this.raiseBound(relaxation, true).then(() => this.schedule)
+    if (this.problem.cellCount <= TINY_CELLS) return this.raiseBound(relaxation, true)
+    const work = FIRST_ROUND_WORK
     this.record.offer(await this.team().round(this.schedule, Infinity, work, { work, run: raise }))
   }
 
-  /** For a small fleet, this thread gives part of each round to the bound, while the others search on. */
-  private async search(relaxation: Relaxation): Promise<void> {
+  /** With a relaxation, this thread works on its decomposition while the others search. */
+  private async search(relaxation: Relaxation | undefined): Promise<void> {
     const { problem, record, effort } = this
     record.note({ phase: 'Improving the schedule' })
-    const team = this.team()
     const keptForPolish = Math.min(effort.left / 3, 0.02 + 5e-5 * problem.cellCount)
     // A tiny case is solved whole afterwards.
     const end =
@@ -216,29 +199,22 @@ export class DispatchRun {
         effort.left - keptForPolish,
         problem.cellCount > TINY_CELLS ? Infinity : 0.02 + 6e-4 * problem.cellCount ** 2,
       )
-    const suits = this.suitsDecomposition(relaxation) && Number.isFinite(record.bound)
-    const run = { problem, record, settings: this.task.settings, context: this.context }
-    const share = problem.unitCount <= HURRY.mostUnits ? DECOMPOSITION_SHARE.small : DECOMPOSITION_SHARE.large
-    const boundShare = this.task.settings.threads > 1 ? share : share / 2
-    const tightening = suits
-      ? new Tightening(
-          (own) => decomposableDispatch(relaxation, this.prices, own),
-          run,
-          record.bound,
-          boundShare * (end - effort.spent),
-        )
-      : undefined
-    const start = effort.spent
-    const patience = new Patience(problem.cellCount, run.settings)
+    const { settings } = this.task
+    const tightening =
+      relaxation && Number.isFinite(record.bound)
+        ? new DispatchTightening(relaxation, this.prices, record, settings.seed)
+        : undefined
+    const alone = tightening ? clamp(end - effort.spent, 0, WORK_BEFORE_THREADS) : 0
+    tightening?.advance(alone)
+    effort.spend(alone)
+    const patience = new Patience(problem.cellCount, settings, tightening && SETTLED_GAP)
     for (let wanted = FIRST_ROUND_WORK; end - effort.spent > 1e-6 && !record.isOver(); wanted *= ROUND_GROWTH) {
       const work = Math.min(wanted, LONGEST_ROUND_WORK, end - effort.spent)
-      // Whole rounds go to the bound, so that the other threads then share the whole day among them.
-      const isBoundDue = tightening && tightening.given <= boundShare * (effort.spent + work / 2 - start)
-      const forBound = isBoundDue ? Math.min(work, tightening.left) : 0
-      const aside = tightening && { work: forBound, run: () => tightening.advance(forBound) }
-      record.offer(await team.round(this.schedule, record.cost - record.bound, work, aside))
+      const forBound = settings.threads > 1 ? work : DECOMPOSITION_SHARE * work
+      const aside = tightening && { work: forBound, run: async () => (tightening.advance(forBound), this.schedule) }
+      record.offer(await this.team().round(this.schedule, record.cost - record.bound, work, aside))
       effort.spend(work)
-      if (patience.isSpent(effort.spent, record) && !tightening?.left) break
+      if (patience.isSpent(effort.spent, record)) break
     }
   }
 

@@ -18,13 +18,16 @@ export function keennessOf({ timeLimit }: Settings): number {
 export class Patience {
   private readonly wait: number
   private readonly rate: number
+  private readonly settledGap: number
   private readonly history: { work: number; gap: number }[] = []
   private lastGain = { work: 0, cost: Infinity }
 
-  constructor(cellCount: number, settings: Settings) {
+  /** With a gap below the share `settledGap` of the cost, there is no wait for a better schedule. */
+  constructor(cellCount: number, settings: Settings, settledGap = 0) {
     const keenness = keennessOf(settings)
     this.wait = keenness * (LEAST_WAIT + WAIT_PER_CELL_CUBED * cellCount ** 3)
     this.rate = WORTHWHILE_RATE / keenness
+    this.settledGap = settledGap / keenness
   }
 
   /** True once the schedule has stood for long enough, and the gap has closed too slowly over the last half of the work. */
@@ -32,7 +35,8 @@ export class Patience {
     if (cost < this.lastGain.cost - 1e-7 * Math.abs(cost)) this.lastGain = { work, cost }
     const earlier = this.history.findLast((point) => point.work <= work / 2)
     this.history.push({ work, gap: cost - bound })
-    if (!earlier || !Number.isFinite(cost) || work - this.lastGain.work < this.wait) return false
+    const hasWaited = work - this.lastGain.work >= this.wait || cost - bound < this.settledGap * Math.abs(cost)
+    if (!earlier || !Number.isFinite(cost) || !hasWaited) return false
     return !(earlier.gap - (cost - bound) > this.rate * Math.abs(cost) * (work - earlier.work))
   }
 }

@@ -2,8 +2,11 @@ import type { Highs } from 'highs'
 import type { Conflict } from '../../../../shared/model/result.ts'
 import { Pricer } from '../../bounds/branch-and-price/pricing.ts'
 import { wholeProblem } from '../../bounds/branch-and-price/subproblem.ts'
-import { decomposableRoot } from '../../bounds/decomposition/decomposable.ts'
-import { suitsDecomposition } from '../../bounds/decomposition/decomposition-bound.ts'
+import {
+  decomposableRoot,
+  LARGEST_FLEET_TO_PROVE,
+  suitsDecomposition,
+} from '../../bounds/decomposition/decomposable.ts'
 import type { Candidate, Engine, EngineContext, Findings, RemoteWorker, ScaledTask, Schedule } from '../../contract.ts'
 import { plainSchedulingConflicts } from '../../diagnosis/scheduling-conflicts.ts'
 import { Wording } from '../../diagnosis/wording.ts'
@@ -19,7 +22,7 @@ import { pooledRenewables } from '../../problem/pooled-renewables.ts'
 import { FREE } from '../../problem/resource.ts'
 import { SchedulingProblem } from '../../problem/scheduling-problem.ts'
 import { RunRecord } from '../record.ts'
-import { Patience } from './patience.ts'
+import { keennessOf, Patience } from './patience.ts'
 import { plannedEffort } from './planned-effort.ts'
 import { Tightening } from './tightening.ts'
 
@@ -30,6 +33,8 @@ const ROOT_SHARE = 0.25
 const MOST_CELLS_TO_BRANCH = 1500
 /** Of the work on the bound, where valve points call for the decomposition. */
 const DECOMPOSITION_SHARE = 0.7
+/** Nominal seconds, after which its bound all but stops rising where units may stop. */
+const DECOMPOSITION_WORK_PER_CELL_SQUARED = 1.4e-4
 const MOST_RIPPLED_UNITS_TO_BRANCH = 20
 /** Column generation takes seconds for the first of these, so a rolling horizon comes first, and beyond the second it never converges in time. */
 const MOST_PERIODS_AT_FIRST = 60
@@ -185,15 +190,16 @@ class SchedulingRun {
     const generators = problem.thermalGroups.map(({ resource }) => resource.generator)
     const hasRipple = generators.some(({ curve }) => curve.stretches.some(({ arc }) => arc.e > 0))
     const suits =
+      problem.unitCount <= LARGEST_FLEET_TO_PROVE &&
       generators.every(({ curve }) => curve.kinks[0] >= 0) &&
       suitsDecomposition(problem, generators, search.pricer.constraintsOf(search.root))
     if (!hasRipple || !suits || !search.root.mix || !search.incumbent.best) return undefined
-    const run = { problem, record, settings: this.task.settings, context: this.context }
+    const wanted = DECOMPOSITION_WORK_PER_CELL_SQUARED * problem.cellCount ** 2 * keennessOf(this.task.settings)
     return new Tightening(
       (own) => decomposableRoot(new Pricer(problem, own), search.root),
-      run,
+      record,
       search.root.bound,
-      work,
+      Math.min(work, wanted),
     )
   }
 

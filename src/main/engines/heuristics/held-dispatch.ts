@@ -4,7 +4,7 @@ import type { Effort } from '../numerics/effort.ts'
 import type { Solution } from '../problem/resource.ts'
 import type { Assessment, SchedulingProblem } from '../problem/scheduling-problem.ts'
 import type { HeldPrices } from '../programs/coupled-program.ts'
-import { HeldProgram, SAMPLE_REACH, type HeldRequest } from '../programs/held-program.ts'
+import { HeldProgram, SAMPLE_REACH, type HeldRequest, type HeldSolution } from '../programs/held-program.ts'
 
 const FIRST_STEP = 1 / 32
 const STEP_DECAY = 1 / 5
@@ -39,56 +39,69 @@ function largestMove({ thermalGroups, unitCount }: SchedulingProblem, from: Solu
 
 export type Dispatch = Assessment & HeldPrices
 
+interface DispatchRequest {
+  highs: Highs
+  effort: Effort
+  /** Money. It ends when a valid schedule gains less than this, or cannot reach `cutoff`. */
+  accuracy: number
+  cutoff?: number
+  /** The first distance between samples. */
+  step?: number
+}
+
+/** `gain` is what a valid dispatch saves on the last, and is infinite for the first. */
+function isGoodEnough(
+  cost: number,
+  gain: number,
+  step: number,
+  { accuracy, cutoff = Infinity }: DispatchRequest,
+): boolean {
+  const hasSettled = gain <= accuracy && (accuracy > 0 || step < SETTLED_STEP)
+  return hasSettled || (gain < Infinity && cost - gain > cutoff)
+}
+
+function nextRequest(problem: SchedulingProblem, last: HeldRequest, found: Assessment, accuracy: number): HeldRequest {
+  if (!found.isValid && !last.isExclusive && problem.exclusions.length > 0)
+    return { ...last, around: found, isExclusive: true }
+  // Losses bend the balance, so outputs that are still on their way must be left room to get there.
+  const room =
+    problem.losses && accuracy < Infinity
+      ? ((accuracy === 0 ? 0.7 : 0.4) * largestMove(problem, last.around, found)) / SAMPLE_REACH
+      : 0
+  return {
+    ...last,
+    around: found,
+    step: clamp(room, STEP_DECAY * last.step, 0.7 * last.step),
+    isConfined: last.isConfined || !found.isValid,
+  }
+}
+
 /**
  * The cheapest outputs for a solution's statuses, by successive linear programs that sample the curves and the losses
- * ever more finely. It ends when a valid schedule gains less than `accuracy`, or cannot reach `cutoff`. What it returns
- * may break rules, and is then the closest found.
+ * ever more finely. What it returns may break rules, and is then the closest found.
  */
-export function heldDispatch(
-  problem: SchedulingProblem,
-  start: Solution,
-  {
-    highs,
-    effort,
-    accuracy,
-    cutoff = Infinity,
-    step = FIRST_STEP,
-  }: { highs: Highs; effort: Effort; accuracy: number; cutoff?: number; step?: number },
-): Dispatch | undefined {
-  const isExact = problem.isLinearWhenHeld
-  const request: HeldRequest = { around: start, step, isConfined: false, isExclusive: false }
-  let best: Dispatch | undefined
-  for (let misses = 0; request.step > FINEST_STEP;) {
+export function heldDispatch(problem: SchedulingProblem, start: Solution, aim: DispatchRequest): Dispatch | undefined {
+  const { highs, effort, accuracy, step = FIRST_STEP } = aim
+  let request: HeldRequest = { around: start, step, isConfined: false, isExclusive: false }
+  let best: { found: Assessment; solved: HeldSolution } | undefined
+  for (let misses = 0; request.step > FINEST_STEP && !effort.shouldStop();) {
     const solved = new HeldProgram(problem, request).solve(highs, effort)
     if (!solved) break
-    if (problem.addBrokenRules(solved.schedule)) continue
-    const dispatch = {
-      ...problem.assess({ schedule: solved.schedule, running: start.running }),
-      prices: solved.prices,
-      unpriced: solved.unpriced,
+    if (problem.addBrokenRules(solved.schedule)) {
+      solved.dispose()
+      continue
     }
-    const gain = best?.isValid && dispatch.isValid ? best.cost - dispatch.cost : Infinity
-    if (!best?.isValid || (dispatch.isValid && gain > -1e-11 * Math.abs(dispatch.cost))) best = dispatch
+    const found = problem.assess({ schedule: solved.schedule, running: start.running })
+    const gain = best?.found.isValid && found.isValid ? best.found.cost - found.cost : Infinity
+    if (!best?.found.isValid || (found.isValid && gain > -1e-11 * Math.abs(found.cost))) {
+      best?.solved.dispose()
+      best = { found, solved }
+    } else solved.dispose()
     if (solved.missedMw > CLEAR_MISS_MW && (!problem.losses || ++misses > 2)) break
-    if (
-      dispatch.isValid &&
-      (isExact ||
-        (gain <= accuracy && (accuracy > 0 || request.step < SETTLED_STEP)) ||
-        (dispatch.cost - gain > cutoff && gain < Infinity))
-    )
-      break
-    if (!dispatch.isValid && !request.isExclusive && problem.exclusions.length > 0) request.isExclusive = true
-    else {
-      request.isConfined ||= !dispatch.isValid
-      // Losses bend the balance, so outputs that are still on their way must be left room to get there.
-      const room =
-        problem.losses && accuracy < Infinity
-          ? ((accuracy === 0 ? 0.7 : 0.4) * largestMove(problem, request.around, dispatch)) / SAMPLE_REACH
-          : 0
-      request.step = clamp(room, STEP_DECAY * request.step, 0.7 * request.step)
-    }
-    if (dispatch.isValid && accuracy === Infinity) break
-    request.around = dispatch
+    if (found.isValid && (problem.isLinearWhenHeld || isGoodEnough(found.cost, gain, request.step, aim))) break
+    request = nextRequest(problem, request, found, accuracy)
   }
-  return best
+  const dispatch = best && { ...best.found, ...best.solved.prices() }
+  best?.solved.dispose()
+  return dispatch
 }

@@ -12,7 +12,7 @@ import type { SchedulingProblem } from '../problem/scheduling-problem.ts'
 import { CoupledProgram, type HeldPrices } from './coupled-program.ts'
 
 const SECONDS_PER_SOLVE = 1e-3
-const SECONDS_PER_ENTRY = 3e-6
+const SECONDS_PER_ENTRY = 2e-6
 const SECONDS_PER_PIVOT_ENTRY = 1.2e-9
 const NARROWEST_MW = 1e-7
 /** Where a curve is sampled on either side of the present output, in steps. */
@@ -21,7 +21,8 @@ export const SAMPLE_REACH = largest(SAMPLE_STEPS)
 const MOST_KINKS = 12
 const NUDGE_MW = 5e-6
 const MOST_RESOLVES = 60
-const OPTIONS = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 }
+/** Presolve takes longer than the solve on these many short columns, and hears no stop. */
+const OPTIONS = { presolve: 'off', primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 }
 
 export interface HeldRequest {
   /** Its statuses and its sides of the zones are held, and its outputs are where the curves are sampled. */
@@ -32,6 +33,15 @@ export interface HeldRequest {
   isConfined: boolean
   /** Whether storage must keep its exclusions. Where they are broken to no gain, the true levels do no harm. */
   isExclusive: boolean
+}
+
+export interface HeldSolution {
+  schedule: Schedule
+  /** What the constraints had to be missed by. */
+  missedMw: number
+  /** Takes two or more further solves, and may be called once. */
+  prices(): HeldPrices
+  dispose(): void
 }
 
 /** A running cell: its output is `base` plus the columns from `first` up to `end`. */
@@ -76,38 +86,36 @@ export class HeldProgram {
       for (const unit of units) this.addUnit(resource, unit, problem.planIn(around, unit))
   }
 
-  /** `missedMw` is what the constraints had to be missed by. Nothing if a unit cannot keep its own rules, or the run is stopped. */
-  solve(highs: Highs, effort: Effort): ({ schedule: Schedule; missedMw: number } & HeldPrices) | undefined {
+  /** Nothing if a unit cannot keep its own rules, or the run is stopped. What it returns must be disposed of. */
+  solve(highs: Highs, effort: Effort): HeldSolution | undefined {
     const { problem, coupled } = this
     const { size } = coupled.program
     const loaded = coupled.program.load(highs)
     effort.spend(SECONDS_PER_ENTRY * size)
-    const solve = (): ProgramSolution => {
-      const solution = loaded.solve({ options: OPTIONS, shouldStop: effort.shouldStop })
+    const solve = (shouldStop: () => boolean): ProgramSolution => {
+      const solution = loaded.solve({ options: OPTIONS, shouldStop })
       effort.spend(SECONDS_PER_SOLVE + size * (SECONDS_PER_ENTRY / 10 + SECONDS_PER_PIVOT_ENTRY * solution.iterations))
       return solution
     }
-    try {
-      for (let round = 0; round < MOST_RESOLVES; round++) {
-        const { values, outcome } = solve()
-        if (outcome !== 'optimal' || !values) return undefined
-        if (this.addBrokenRamps(loaded, values) || (this.request.isExclusive && this.closeOverlaps(loaded, values)))
-          continue
-        const schedule = Float64Array.from(this.cells, (cell) => (cell ? outputOf(cell, values) : 0))
-        problem.addLinearOutputs(schedule, (variable) =>
-          clamp(values[variable], problem.variables[variable].lower, problem.variables[variable].upper),
-        )
-        const missedMw = sum(coupled.slacks.map(({ column }) => values[column]))
-        const isWorthPricing = missedMw <= ENGINE_TOLERANCE_MW
-        const priced = isWorthPricing
-          ? coupled.pricesAt(loaded, solve, NUDGE_MW)
+    for (let round = 0; round < MOST_RESOLVES; round++) {
+      const { values, outcome } = solve(effort.shouldStop)
+      if (outcome !== 'optimal' || !values) break
+      if (this.addBrokenRamps(loaded, values) || (this.request.isExclusive && this.closeOverlaps(loaded, values)))
+        continue
+      const schedule = Float64Array.from(this.cells, (cell) => (cell ? outputOf(cell, values) : 0))
+      problem.addLinearOutputs(schedule, (variable) =>
+        clamp(values[variable], problem.variables[variable].lower, problem.variables[variable].upper),
+      )
+      const missedMw = sum(coupled.slacks.map(({ column }) => values[column]))
+      // A few pivots give the prices, so a stop does not leave a schedule without them.
+      const prices = (): HeldPrices =>
+        missedMw <= ENGINE_TOLERANCE_MW
+          ? coupled.pricesAt(loaded, () => solve(() => false), NUDGE_MW)
           : { prices: problem.noPrices(), unpriced: range(0, problem.periods) }
-        return { schedule, missedMw, ...priced }
-      }
-      return undefined
-    } finally {
-      loaded.dispose()
+      return { schedule, missedMw, prices, dispose: () => loaded.dispose() }
     }
+    loaded.dispose()
+    return undefined
   }
 
   /** Storage and trade change the losses too, so they may move no further than the units may. */

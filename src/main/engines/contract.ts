@@ -94,8 +94,9 @@ export interface Candidate extends Pick<Findings, 'turnover' | 'prices' | 'price
 /** A share of the search for better statuses, for one thread. */
 export interface CommitmentOrder {
   best: Candidate | undefined
-  /** Nominal seconds. */
+  /** Nominal seconds: for this round, and for all rounds so far. A thread that ran over in one does less in the next. */
   work: number
+  total: number
 }
 
 /** Another thread, which carries out orders. */

@@ -27,6 +27,8 @@ export interface DiveRequest extends Omit<Aim, 'onBound'> {
   random?: Random
   /** After this many steps, whatever is undecided is rounded up at once. */
   mostSteps: number
+  /** The same after this much work. */
+  mostWork?: number
   /** Rounds of cuts after each step. */
   cutRounds?: number
 }
@@ -140,6 +142,8 @@ export function dive(
   request: DiveRequest,
 ): { solution: Solution; relaxed: Relaxed } | undefined {
   const { problem } = pricer
+  const outOfWork = pricer.effort.allow(request.mostWork ?? Infinity)
+  let { mostSteps } = request
   for (let relaxed = start, depth = 0; relaxed.mix && depth < MOST_STEPS && !pricer.effort.shouldStop(); depth++) {
     const { blocks, mix } = relaxed
     const lean = request.lean * (1 + LEAN_GROWTH * depth)
@@ -163,11 +167,13 @@ export function dive(
         },
         request,
       )
+    if (outOfWork()) mostSteps = Math.min(mostSteps, depth)
     const rounded =
-      depth >= request.mostSteps && (depth - request.mostSteps) % 3 === 0
-        ? relax(pricer, roundedUp(relaxed, mix), request)
-        : undefined
-    const last = rounded?.mix && rounded.isMet && dive(pricer, rounded, { ...request, share: 1, mostSteps: Infinity })
+      depth >= mostSteps && (depth - mostSteps) % 3 === 0 ? relax(pricer, roundedUp(relaxed, mix), request) : undefined
+    const last =
+      rounded?.mix &&
+      rounded.isMet &&
+      dive(pricer, rounded, { ...request, share: 1, mostSteps: Infinity, mostWork: Infinity })
     if (last) return last
     const taken = decisions.slice(0, Math.ceil(request.share * decisions.length))
     let next = stepped(taken, 'parts')

@@ -18,12 +18,9 @@ export async function commitmentWorker(
     await loadHighs(),
     new Random(task.settings.seed, lane),
   )
-  let allowed = 0
-  return async ({ best, work }) => {
-    // A step that ran over its round is paid for in the next.
-    allowed += work
+  return async ({ best, work, total }) => {
     search.incumbent.adopt(best)
-    search.improve(allowed - effort.spent)
+    search.improve(Math.min(work, total - effort.spent))
     return search.incumbent.best === best ? undefined : search.incumbent.best
   }
 }

@@ -7,7 +7,16 @@ import {
   LARGEST_FLEET_TO_PROVE,
   suitsDecomposition,
 } from '../../bounds/decomposition/decomposable.ts'
-import type { Candidate, Engine, EngineContext, Findings, RemoteWorker, ScaledTask, Schedule } from '../../contract.ts'
+import type {
+  Candidate,
+  Engine,
+  EngineContext,
+  Findings,
+  RemoteWorker,
+  ScaledTask,
+  Schedule,
+  Statuses,
+} from '../../contract.ts'
 import { plainSchedulingConflicts } from '../../diagnosis/scheduling-conflicts.ts'
 import { Wording } from '../../diagnosis/wording.ts'
 import { closestSolution, explainedFailure } from '../../heuristics/closest-solution.ts'
@@ -19,7 +28,7 @@ import { loadHighs } from '../../numerics/linear-program.ts'
 import { Random } from '../../numerics/random.ts'
 import { proportionalSchedule } from '../../problem/losses/linear-balance.ts'
 import { pooledRenewables } from '../../problem/pooled-renewables.ts'
-import { FREE } from '../../problem/resource.ts'
+import { FREE, STARTED } from '../../problem/resource.ts'
 import { SchedulingProblem } from '../../problem/scheduling-problem.ts'
 import { RunRecord } from '../record.ts'
 import { keennessOf, Patience } from './patience.ts'
@@ -27,7 +36,7 @@ import { plannedEffort } from './planned-effort.ts'
 import { Tightening } from './tightening.ts'
 
 /** Shares of the work: for the first round of the other threads, and at most for the root's prices and cuts. */
-const FIRST_ROUND_SHARE = 0.1
+const FIRST_ROUND_SHARE = 0.18
 const ROOT_SHARE = 0.25
 /** Beyond this many distinct units times periods, a node takes so long that the tree hardly moves the bound. */
 const MOST_CELLS_TO_BRANCH = 1500
@@ -35,6 +44,8 @@ const MOST_CELLS_TO_BRANCH = 1500
 const DECOMPOSITION_SHARE = 0.7
 /** Nominal seconds, after which its bound all but stops rising where units may stop. */
 const DECOMPOSITION_WORK_PER_CELL_SQUARED = 1.4e-4
+/** With no other thread to search, and where the schedule has more to gain than the bound. */
+const BOUND_SHARES = { alone: 0.6, manyValvePoints: 0.5 }
 const MOST_RIPPLED_UNITS_TO_BRANCH = 20
 /** Column generation takes seconds for the first of these, so a rolling horizon comes first, and beyond the second it never converges in time. */
 const MOST_PERIODS_AT_FIRST = 60
@@ -42,6 +53,20 @@ const MOST_PERIODS_WHOLE = 100
 /** Nominal seconds. Threads exchange schedules only between rounds, which start short and grow. */
 const FIRST_ROUND_WORK = 0.1
 const LONGEST_ROUND_WORK = 0.5
+
+/** The statuses that the case settles, and `chosen` for each cell that it leaves free. */
+function statusesOf(problem: SchedulingProblem, chosen: (cell: number) => number): Statuses {
+  const running = new Uint8Array(problem.cellCount).fill(STARTED)
+  for (const { resource, units } of problem.thermalGroups) {
+    for (const unit of units) {
+      resource.rules.statuses.forEach((status, period) => {
+        const cell = period * problem.unitCount + unit
+        running[cell] = status === FREE ? chosen(cell) : status
+      })
+    }
+  }
+  return running
+}
 
 /** A run of `auto` that chooses statuses, storage and trade too. docs/methods.md describes its steps. */
 class SchedulingRun {
@@ -55,6 +80,8 @@ class SchedulingRun {
   private readonly hasStatuses: boolean
   private workers: RemoteWorker[] = []
   private answers: Promise<(Candidate | undefined)[]> = Promise.resolve([])
+  /** The work at which the threads next exchange schedules. */
+  private roundEnd = 0
   private isImpossible = false
 
   constructor(task: ScaledTask, context: EngineContext, problem: SchedulingProblem, highs: Highs) {
@@ -84,9 +111,9 @@ class SchedulingRun {
     if (!isLong && !search.isLarge) this.startWorkers()
     this.tryStart()
     const isRolled = problem.periods > MOST_PERIODS_AT_FIRST && this.rollHorizon(isLong)
+    if (!isRolled) search.findFirst()
     this.prove(search.root.bound)
     if (this.isImpossible) return this.failure()
-    if (!isRolled) search.diveQuickly()
     if (!record.isOver() && !(isLong && isRolled)) {
       record.note({ phase: 'Raising the bound' })
       search.tightenRoot(ROOT_SHARE * effort.planned)
@@ -106,11 +133,7 @@ class SchedulingRun {
   /** With no statuses to choose and convex costs, the dispatch is the optimum, and its own prices prove it. */
   private solveAsConvex(): void {
     const { problem, search, highs, effort } = this
-    const running = new Uint8Array(problem.cellCount).fill(1)
-    for (const { resource, units } of problem.thermalGroups) {
-      for (const unit of units)
-        resource.rules.statuses.forEach((status, period) => (running[period * problem.unitCount + unit] = status))
-    }
+    const running = statusesOf(problem, () => STARTED)
     const optimum = heldDispatch(
       problem,
       { schedule: proportionalSchedule(problem), running },
@@ -154,22 +177,22 @@ class SchedulingRun {
     const { problem } = this
     const { start, startRunning } = this.task
     if (!start) return
-    const running = new Uint8Array(problem.cellCount).fill(1)
+    const solution = {
+      schedule: start,
+      running: statusesOf(problem, (cell) => startRunning?.[cell] ?? Number(start[cell] !== 0)),
+    }
     const keepsRules = problem.thermalGroups.every(({ resource: { rules }, units }) =>
-      units.every((unit) => {
-        const own = rules.statuses.map((status, period) => {
-          const cell = period * problem.unitCount + unit
-          return (running[cell] = status === FREE ? (startRunning?.[cell] ?? Number(start[cell] !== 0)) : status)
-        })
-        return rules.costOf(own) < Infinity
-      }),
+      units.every((unit) => rules.costOf(problem.planIn(solution, unit).running) < Infinity),
     )
-    if (keepsRules) this.search.incumbent.offer({ schedule: start, running })
+    if (keepsRules) this.search.incumbent.offer(solution)
   }
 
   private startWorkers(): void {
     if (this.hasStatuses || !this.problem.hasConvexCosts) this.workers = this.context.startWorkers()
-    this.order(FIRST_ROUND_SHARE * this.effort.planned)
+    // A large fleet's threads start late, from its best schedule. Any other's start from nothing, as this one did.
+    const { planned, spent } = this.effort
+    const work = this.search.isLarge ? LONGEST_ROUND_WORK / 2 : FIRST_ROUND_SHARE * planned
+    this.order(work, (this.search.isLarge ? spent : 0) + work)
   }
 
   /** A mix that was taken as it is still lacks the prices of its dispatch. */
@@ -179,9 +202,10 @@ class SchedulingRun {
       incumbent.dispatchExactly(incumbent.best)
   }
 
-  private order(work: number): void {
+  private order(work: number, total: number): void {
     const { best } = this.search.incumbent
-    this.answers = Promise.all(this.workers.map((worker) => worker.commit({ best, work })))
+    this.roundEnd = total
+    this.answers = Promise.all(this.workers.map((worker) => worker.commit({ best, work, total })))
   }
 
   /** Valve points leave a gap that no branching on statuses closes, so most of the work on the bound then goes to the decomposition. */
@@ -203,6 +227,14 @@ class SchedulingRun {
     )
   }
 
+  /** The share of this thread's work that goes to the bound. */
+  private get boundShare(): number {
+    const { problem, search, workers } = this
+    if (search.root.blocks.length * problem.periods > MOST_CELLS_TO_BRANCH) return 0
+    const hasManyValvePoints = !problem.hasConvexCosts && problem.unitCount > MOST_RIPPLED_UNITS_TO_BRANCH
+    return (workers.length > 0 ? 1 : BOUND_SHARES.alone) * (hasManyValvePoints ? BOUND_SHARES.manyValvePoints : 1)
+  }
+
   /** This thread works on the bound where that pays, while the others search. */
   private async branchAndSearch(): Promise<void> {
     const { record, search, effort, task } = this
@@ -212,16 +244,12 @@ class SchedulingRun {
     const isOver = (): boolean => record.isOver() || (tree.isDone && this.problem.hasConvexCosts) || this.isImpossible
     if (!isOver()) search.diveFromRoot()
     this.dispatchBest()
-    if (search.isLarge && !isOver() && effort.left > effort.spent) this.startWorkers()
-    const isSmall = search.root.blocks.length * this.problem.periods <= MOST_CELLS_TO_BRANCH
-    // Among many valve points the schedule has more to gain than the bound.
-    const isRugged = !this.problem.hasConvexCosts && this.problem.unitCount > MOST_RIPPLED_UNITS_TO_BRANCH
-    const boundShare = !isSmall ? 0 : (this.workers.length > 0 ? 1 : 0.6) * (isRugged ? 0.5 : 1)
+    if (search.isLarge && !isOver() && effort.left > 0) this.startWorkers()
+    const { boundShare } = this
     const tightening = this.tightening(DECOMPOSITION_SHARE * boundShare * effort.left)
     const patience = new Patience(this.problem.cellCount, task.settings)
-    // A late thread has to catch up before its first round ends.
-    let end = FIRST_ROUND_SHARE * effort.planned + (search.isLarge && this.workers.length > 0 ? 1.8 * effort.spent : 0)
     for (let work = FIRST_ROUND_WORK; !isOver(); work = Math.min(1.5 * work, LONGEST_ROUND_WORK)) {
+      const end = this.roundEnd
       const forBound = boundShare * Math.max(0, end - effort.spent)
       const forTightening = Math.min(DECOMPOSITION_SHARE * forBound, tightening?.left ?? 0)
       for (const outOfWork = effort.allow(forBound - forTightening); !outOfWork() && !isOver() && !tree.isDone;) {
@@ -237,9 +265,7 @@ class SchedulingRun {
       // With no schedule yet, the slack that is left for a slower machine is used too.
       const left = (search.incumbent.best ? effort.planned : task.settings.timeLimit) - Math.max(end, effort.spent)
       if (left <= 1e-9 || isOver() || (patience.isSpent(effort.spent, record) && !tightening?.left)) break
-      const next = Math.max(end, effort.spent) + Math.min(work, left)
-      this.order(next - end)
-      end = next
+      this.order(Math.min(work, left), Math.max(end, effort.spent) + Math.min(work, left))
     }
     // A stop ends the other threads' rounds too, and what they have found is worth the short wait.
     if (this.context.shouldStop()) for (const answer of await this.answers) search.incumbent.adopt(answer)

@@ -109,19 +109,21 @@ export class StatusRules {
 
   /** The cost of the starts and stops; infinite if they break a rule. */
   costOf(running: Uint8Array): number {
-    let [cost, starts, since, earliest] = [0, 0, -1, this.firstChange]
-    for (let period = 0; period < running.length; period++) {
-      if (this.statuses[period] !== FREE && this.statuses[period] !== running[period]) return Infinity
-      const [isStart, isStop] = [this.startsIn(running, period), this.stopsIn(running, period)]
-      if ((isStart || isStop) && period < earliest) return Infinity
-      if (isStart) {
-        if (++starts > this.maxStarts) return Infinity
-        cost += this.startCost(since, period)
-        earliest = period + this.minUp
-      } else if (!running[period] && (period === 0 ? this.wasRunning : running[period - 1])) {
-        if (isStop) cost += this.stopCost
-        ;[since, earliest] = [period, period + this.minDown]
-      }
+    const { statuses, outages } = this
+    let cost = 0
+    let starts = 0
+    let since = -1
+    let earliest = this.firstChange
+    let before = this.wasRunning === undefined ? running[0] : Number(this.wasRunning)
+    for (let period = 0; period < running.length; before = running[period++]) {
+      const runs = running[period]
+      if (statuses[period] !== FREE && statuses[period] !== runs) return Infinity
+      if (runs === before) continue
+      if (period < earliest && (runs || !outages[period])) return Infinity
+      if (runs && ++starts > this.maxStarts) return Infinity
+      cost += runs ? this.startCost(since, period) : outages[period] ? 0 : this.stopCost
+      if (!runs) since = period
+      earliest = period + (runs ? this.minUp : this.minDown)
     }
     return cost
   }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { generatedCase } from '../../../../../bench/generated-cases.ts'
 import { range } from '../../../../shared/numbers.ts'
 import { example } from '../../../testing/fixtures.ts'
 import { solveInThread } from '../../testing/in-thread.ts'
@@ -350,19 +351,26 @@ describe('published systems', () => {
 
   // The last figure is the cost of a schedule that is known to be valid.
   test.each([
-    ['ded10', 1_016_533, 1_014_500, 1_016_139.02],
+    ['ded10', 1_016_276, 1_015_850, 1_016_139.02],
     ['ded500', 50_749_042, 50_725_000, 50_730_690.31],
   ])('%s beats its published cost, under a true bound', async (name, published, leastBound, knownCost) => {
-    const { cost, claimedBound } = await solveInThread(example(name), { timeLimit: 3 })
+    const { cost, claimedBound } = await solveInThread(example(name), { timeLimit: 1.3 })
     expect(cost).toBeLessThan(published)
     expect(claimedBound).toBeGreaterThan(leastBound)
     expect(claimedBound).toBeLessThan(knownCost)
   })
 
+  test('a plant of six distinct units is solved all but exactly', async () => {
+    const { cost, gapPercent } = await solveInThread(generatedCase({ units: 6, periods: 24 }))
+    // Moves of two units at a time get no lower than 693,559.
+    expect(cost).toBeLessThan(693_203)
+    expect(gapPercent).toBeLessThan(0.005)
+  })
+
   test('deed10 trades cost for emissions as their price rises', async () => {
     const totals = []
     for (const emissionPrice of [0, 1, 10]) {
-      const { cost, emissions } = (await solveInThread({ ...example('deed10'), emissionPrice }, { timeLimit: 1 }))
+      const { cost, emissions } = (await solveInThread({ ...example('deed10'), emissionPrice }, { timeLimit: 0.3 }))
         .accounts.total
       totals.push({ fuel: cost - emissionPrice * emissions, emissions })
     }

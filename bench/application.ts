@@ -63,6 +63,25 @@ async function timeUntil(page: Page, selector: string, text: string, action: () 
   return timing.evaluate(({ done }) => done)
 }
 
+export async function firstSchedule(): Promise<void> {
+  const browser = await launchChromium()
+  const row = table('From pressing Run to a checked schedule on the screen', ['Case', 'Time (ms)'])
+  for (const name of ['ded5', 'ded10', 'uc10']) {
+    const folder = join(scratch, name)
+    const store = new Store(folder)
+    storeCase(store, example(name))
+    store.close()
+    const { page, quit } = await startInBrowser(browser, folder)
+    await page.getByText('No schedule yet').waitFor()
+    // Nobody presses Run while the application is still starting its spare processes.
+    await page.waitForTimeout(3000)
+    const run = (): Promise<void> => page.getByRole('button', { name: 'Run', exact: true }).click()
+    row(name, shown(await timeUntil(page, '[role=grid]', 'Total output', run), 0))
+    await quit()
+  }
+  await browser.close()
+}
+
 export async function screens(): Promise<void> {
   const folder = join(scratch, 'screens')
   prepareStore(folder)

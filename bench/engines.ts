@@ -34,6 +34,7 @@ function worstOfSeeds(title: string, names: string[], ...flags: (string | number
 
 export function quick(): void {
   worstOfSeeds('Published days in one second', DAYS, '--time-limit', 1)
+  worstOfSeeds('Published days in 2.5 seconds', DAYS, '--time-limit', 2.5)
   const timed = (...args: string[]): number =>
     smallest(
       range(0, 15).map(() => {
@@ -79,10 +80,21 @@ export function generated(): void {
     ['15 distinct', { ...day, units: 15 }],
     ['6 distinct', { ...day, units: 6 }],
   ]
-  let row = table('Generated fleets over 24 hours', ['Units', ...RUN_HEADINGS])
+  const row = table('Generated fleets over 24 hours', ['Units', ...RUN_HEADINGS])
   for (const [name, recipe] of families) row(name, ...runCells(measure(generatedCase(recipe))))
+}
 
-  row = table('Growth, with `--gap 0.05 --time-limit 60`', ['Units × periods', ...RUN_HEADINGS])
+export function timeLimits(): void {
+  const study = generatedCase({ units: 1000, periods: 24 })
+  const B = study.units.map((_, i) => study.units.map((__, j) => (i === j ? 2e-5 : 2e-7 / Math.abs(i - j))))
+  const row = table('Large cases against the clock', ['Case', ...RUN_HEADINGS])
+  row('1,000 units with losses', ...runCells(measure({ ...study, losses: { B } })))
+  const huge = generatedCase({ units: 5000, periods: 96, periodMinutes: 15 })
+  row('5,000 units × 96 periods, in 3 s', ...runCells(measure(huge, '--time-limit', 3)))
+}
+
+export function growth(): void {
+  const row = table('Growth, with `--gap 0.05 --time-limit 60`', ['Units × periods', ...RUN_HEADINGS])
   for (const [units, periods, periodMinutes] of [
     [500, 24, 60],
     [1500, 24, 60],
@@ -96,10 +108,6 @@ export function generated(): void {
       ...runCells(measure(generatedCase({ units, periods, periodMinutes }), '--gap', 0.05, '--time-limit', 60)),
     )
   }
-  row(
-    '5000 × 96, with a limit of 3 s',
-    ...runCells(measure(generatedCase({ units: 5000, periods: 96, periodMinutes: 15 }), '--time-limit', 3)),
-  )
 }
 
 export function longer(): void {

@@ -1,7 +1,7 @@
 import { availableParallelism, cpus } from 'node:os'
-import { days, files, memory, screens } from './application.ts'
+import { days, files, firstSchedule, memory, screens } from './application.ts'
 import { commitment, commitmentPeer, stations } from './commitment.ts'
-import { generated, longer, others, peer, published, quick } from './engines.ts'
+import { generated, growth, longer, others, peer, published, quick, timeLimits } from './engines.ts'
 import { network } from './network.ts'
 
 const PARTS: Record<string, () => void | Promise<void>> = {
@@ -9,12 +9,15 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   published,
   others,
   generated,
+  'time-limits': timeLimits,
+  growth,
   longer,
   peer,
   commitment,
   'commitment-peer': commitmentPeer,
   stations,
   network,
+  'first-schedule': firstSchedule,
   screens,
   days,
   files,

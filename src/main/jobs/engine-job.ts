@@ -13,6 +13,15 @@ const GRACE_MS = 400
 /** With a limit of its own, a thread that runs out of memory ends alone. */
 const HEAP_MB = 3072
 
+/** What it takes to end a step and check its schedule, for each cell and for each of its terms of the losses. */
+const CLOSING_SECONDS = { perCell: 8e-6, perLossTerm: 2e-8, mostShare: 0.2 }
+
+/** A large case is stopped this much before its time limit, so that its result comes by then. */
+function closingSeconds({ study: { units, demand, losses }, settings }: Task): number {
+  const perCell = CLOSING_SECONDS.perCell + (losses?.B ? CLOSING_SECONDS.perLossTerm * units.length : 0)
+  return Math.min(CLOSING_SECONDS.mostShare * settings.timeLimit, perCell * units.length * demand.length)
+}
+
 function failureOf(cause: unknown): Error {
   const isMemory = /memory|allocation failed/i.test(messageOf(cause))
   return new Error(
@@ -74,7 +83,7 @@ export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ fi
 
     const ports = channels.map(({ port1 }) => port1)
     start({ role: 'engine', task: packed, stopFlag, workers: ports }, ports).on('message', hear)
-    timers.push(setTimeout(() => stop('time-limit'), 1000 * task.settings.timeLimit))
+    timers.push(setTimeout(() => stop('time-limit'), 1000 * (task.settings.timeLimit - closingSeconds(task))))
     if (signal?.aborted) stop('stopped')
     signal?.addEventListener('abort', () => stop('stopped'), { signal: finished.signal })
   })

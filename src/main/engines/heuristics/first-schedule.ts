@@ -22,6 +22,8 @@ const NO_ROOM_MW = 1e-7
 const MOST_PROPAGATIONS = 30
 const NEAR_REACHES = [1, 4]
 const MOST_PRICE_RATIO = 10
+/** Beyond this each tangent to the losses takes seconds, and the repair takes up what the first one misses. */
+const MOST_CELLS_TO_RELINEARISE = 10_000
 const MOST_CELLS_TO_BOX = 250
 const MOST_CELLS_TO_CONFIRM = 16
 
@@ -32,12 +34,13 @@ export type FirstSchedule =
 
 function solveWithLosses(problem: DispatchProblem, effort: Effort, costed: boolean): ConvexSolution {
   let around = proportionalSchedule(problem)
+  const rounds = costed && problem.cellCount > MOST_CELLS_TO_RELINEARISE ? 1 : LOSS_LINEARISATIONS
   for (let round = 1; ; round++) {
     const request = { balance: linearBalance(problem, around), groups: problem.groups }
     const solution = costed
       ? solveConvex(problem, { ...request, model: envelopeModel(problem), accuracy: 1e-7 }, effort)
       : solveConvex(problem, { ...request, model: freeModel, slackPenalty: 1 }, effort)
-    if (!problem.losses || round === LOSS_LINEARISATIONS) return solution
+    if (!problem.losses || round === rounds) return solution
     around = solution.schedule
   }
 }

@@ -37,7 +37,7 @@ const DECOMPOSITION_SHARE = 0.7
 /** With less work than this, a fleet this small gains more from the decomposition alone than from better prices first. */
 const HURRY = { work: 1.5, mostUnits: 15 }
 /** As a share of the cost: with the decomposition's gap below this, a better schedule is not waited for. */
-const SETTLED_GAP = 1e-5
+const SETTLED_GAP = 2e-5
 const STEPS_PER_REPORT = 8
 /** Nominal seconds. Rounds start short, so that the first good schedules are shown soon, and grow. */
 const FIRST_ROUND_WORK = 0.03

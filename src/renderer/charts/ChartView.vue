@@ -15,11 +15,12 @@ const view = useTemplateRef('view')
 const ink = useInk()
 if (group) connect(group)
 
-// Drawing is the slow part of an edit, so it waits until the figures and checks are on screen.
-const drawn = shallowRef(option)
+// Drawing is the slow part of an edit or of a first schedule, so it waits until the figures and checks are on screen.
+const drawn = shallowRef<ChartOption>()
 watch(
   () => option,
   () => requestAnimationFrame(() => setTimeout(() => (drawn.value = option), DRAW_DELAY_MS)),
+  { immediate: true },
 )
 
 function exportImage(): Promise<void> {
@@ -33,6 +34,7 @@ defineExpose({ exportImage })
 <template>
   <div class="frame grow" role="img" :aria-label="label">
     <VChart
+      v-if="drawn"
       ref="view"
       class="chart"
       :option="drawn"

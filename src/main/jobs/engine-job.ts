@@ -37,11 +37,18 @@ export interface JobOptions {
   onFindings?(findings: Findings): void
   workerUrl?: URL
   heapMb?: number
+  /** One that was started beforehand, to save the wait. The job ends it. */
+  engineThread?: Worker
+}
+
+/** A thread that loads the engines and waits for its assignment. */
+export function startThread(workerUrl = siblingModule('worker', import.meta.url), heapMb = HEAP_MB): Worker {
+  return new Worker(workerUrl, { resourceLimits: { maxOldGenerationSizeMb: heapMb } })
 }
 
 /** Runs an engine on worker threads, and holds it to the time limit whatever it does. */
 export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ findings: Findings; ending: Ending }> {
-  const { signal, onFindings, heapMb = HEAP_MB, workerUrl = siblingModule('worker', import.meta.url) } = options
+  const { signal, onFindings, heapMb, workerUrl } = options
   const packed = packTask(task)
   const stopFlag = new Int32Array(new SharedArrayBuffer(4))
   const channels = range(1, task.settings.threads).map(() => new MessageChannel())
@@ -53,11 +60,8 @@ export function runEngineJob(task: Task, options: JobOptions = {}): Promise<{ fi
 
   const outcome = new Promise<Ending>((resolve, reject) => {
     const start = (assignment: Assignment, transferList: MessagePort[]): Worker => {
-      const worker = new Worker(workerUrl, {
-        workerData: assignment,
-        transferList,
-        resourceLimits: { maxOldGenerationSizeMb: heapMb },
-      })
+      const worker = (assignment.role === 'engine' && options.engineThread) || startThread(workerUrl, heapMb)
+      worker.postMessage(assignment, transferList)
       workers.push(worker)
       worker.on('error', (cause) => reject(failureOf(cause)))
       return worker.on('exit', (code) => code !== 0 && reject(new Error(`The engine ended early with code ${code}.`)))

@@ -3,7 +3,7 @@ import type { Problem } from '../../shared/problems.ts'
 import type { CommitmentOrder, Findings, SearchOrder } from '../engines/contract.ts'
 import type { PackedTask } from './packed-task.ts'
 
-/** What a thread is started with. */
+/** What a thread is first told. */
 export type Assignment = {
   task: PackedTask
   /** Its first element turns non-zero to stop the run. HiGHS blocks its thread, so a message would not get through. */

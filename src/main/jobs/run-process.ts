@@ -1,12 +1,14 @@
 // The entry of a run's own process: Electron's utility process, or Node's child process.
 import { InputError, messageOf } from '../../shared/problems.ts'
 import type { Findings, Task } from '../engines/contract.ts'
-import { runEngineJob } from './engine-job.ts'
+import { runEngineJob, startThread } from './engine-job.ts'
 import type { FromRunProcess, ToRunProcess } from './isolation.ts'
 import { unpackTask } from './packed-task.ts'
 
 const electronPort = process.parentPort as typeof process.parentPort | undefined
 const stopper = new AbortController()
+// This process waits as a spare for one run. If the thread fails meanwhile, the process ends and is replaced.
+const engineThread = startThread()
 
 function tell(message: FromRunProcess): void {
   if (electronPort) electronPort.postMessage(message)
@@ -21,7 +23,7 @@ async function run(task: Task): Promise<void> {
     sent = findings
   }
   try {
-    tell({ kind: 'done', ...(await runEngineJob(task, { signal: stopper.signal, onFindings })) })
+    tell({ kind: 'done', ...(await runEngineJob(task, { signal: stopper.signal, onFindings, engineThread })) })
   } catch (error) {
     if (error instanceof InputError) tell({ kind: 'refused', problems: error.problems })
     else tell({ kind: 'failed', message: messageOf(error) })

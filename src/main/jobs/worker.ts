@@ -1,12 +1,13 @@
 import { once } from 'node:events'
-import { parentPort, workerData, type MessagePort } from 'node:worker_threads'
+import { parentPort, type MessagePort } from 'node:worker_threads'
 import { InputError } from '../../shared/problems.ts'
 import type { Findings, RemoteWorker } from '../engines/contract.ts'
 import { runEngine, workerFor } from '../engines/registry.ts'
 import type { Assignment, EngineMessage, OrderMessage } from './messages.ts'
 import { unpackTask } from './packed-task.ts'
 
-const assignment = workerData as Assignment
+if (!parentPort) throw new Error('This module is the start of a thread.')
+const [assignment] = (await once(parentPort, 'message')) as [Assignment]
 const { stopFlag } = assignment
 const task = unpackTask(assignment.task)
 let interrupted = false

@@ -176,7 +176,9 @@ export class DispatchRun {
       isOver: () => outOfWork() || record.isOver(),
       onEvaluation: (evaluation) => this.accept(evaluation),
     })
-    if (found && useMix && !record.isOver()) record.offer(repaired(problem, found.mix, effort))
+    // The mix is mostly valid as it is, and far better than the first schedule, so a run that is out of time still tries it.
+    if (found && useMix)
+      record.offer(record.isOver() ? settled(problem, found.mix) : repaired(problem, found.mix, effort))
   }
 
   /** The other threads start up and make a first search meanwhile. A tiny case would only wait for them. */

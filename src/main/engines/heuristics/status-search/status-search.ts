@@ -1,4 +1,4 @@
-import { sum } from '../../../../shared/numbers.ts'
+import { clamp, sum } from '../../../../shared/numbers.ts'
 import type { Candidate } from '../../contract.ts'
 import type { Effort } from '../../numerics/effort.ts'
 import type { Random } from '../../numerics/random.ts'
@@ -9,8 +9,8 @@ import { StatusAnnealer, type Hint } from './status-annealer.ts'
 
 /** With fewer units to choose from, branch and price is as quick. */
 const LEAST_UNITS = 8
-/** Nominal seconds of one cooling for each cell, and at most. A first schedule takes a share of that. */
-const WORK = { perCell: 4e-5, most: 0.2, firstShare: 0.3 }
+/** Nominal seconds of one cooling for each cell, at least and at most. A first schedule takes a share of that. */
+const WORK = { perCell: 4e-5, least: 0.04, most: 0.2, firstShare: 0.3 }
 /** Temperatures as shares of a cell's mean cost: for a first schedule, and to begin with after that. */
 const HEATS = { first: 0.5, usual: 0.15 }
 /** A larger fleet has more small choices to get right at once, so it starts colder. */
@@ -51,7 +51,7 @@ export class StatusSearch {
     this.incumbent = incumbent
     this.effort = effort
     this.random = random
-    this.heatScale = Math.min(1, MOST_UNITS_AT_FULL_HEAT / problem.unitCount) ** 1.3 / problem.cellCount
+    this.heatScale = Math.min(1, MOST_UNITS_AT_FULL_HEAT / problem.unitCount) ** 1.6 / problem.cellCount
   }
 
   get isDue(): boolean {
@@ -98,6 +98,6 @@ export class StatusSearch {
   }
 
   private get coolingWork(): number {
-    return Math.min(WORK.perCell * this.problem.cellCount, WORK.most)
+    return clamp(WORK.perCell * this.problem.cellCount, WORK.least, WORK.most)
   }
 }

@@ -6,12 +6,12 @@ import { STOPPED, type Plan } from '../../problem/resource.ts'
 import { dualValue } from '../dual-value.ts'
 import { branchAlongPath } from './box-branching.ts'
 import { BoxChain, membersOf, type Box } from './box-chain.ts'
-import type { Decomposable } from './decomposable.ts'
+import { LARGEST_FLEET_TO_PROVE, type Decomposable } from './decomposable.ts'
 import { KnotPaths } from './knot-paths.ts'
 import { Multipliers } from './multipliers.ts'
 import { PeriodPricing } from './period-pricing.ts'
 
-/** A step's size is this share of a period's gap over the root of the units. It shrinks with the root of the steps taken too. */
+/** A step's size is this share of a period's gap for one unit. It shrinks with more units, and with the root of the steps taken. */
 const STEP = { share: 0.6, firstSteps: 400 }
 /** The weight of the latest multipliers in their means. */
 const MEAN_RECENCY = 0.05
@@ -110,7 +110,9 @@ export class DecompositionBound {
     const { groups, problem } = this.relaxed
     for (const boxes of chain.boxes) pricing.priceKnown(boxes, multipliers.values, steps)
     if (this.shortestPath() === Infinity) return false
-    const size = (STEP.share * gap) / Math.sqrt(problem.unitCount * (1 + steps / STEP.firstSteps))
+    // The more units disagree at once, the more a step disturbs.
+    const crowding = problem.unitCount * Math.max(1, problem.unitCount / LARGEST_FLEET_TO_PROVE)
+    const size = (STEP.share * gap) / Math.sqrt(crowding * (1 + steps / STEP.firstSteps))
     for (let group = 0; group < groups.length; group++) this.pullFromUnit(group)
     chain.path.forEach((box, period) => this.pullFromPeriod(box, period, size))
     multipliers.step(size, Math.max(MEAN_RECENCY, 4 / (4 + steps)))

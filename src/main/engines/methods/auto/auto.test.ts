@@ -360,6 +360,12 @@ describe('published systems', () => {
     expect(claimedBound).toBeLessThan(knownCost)
   })
 
+  test('ded5, whose prices leave a gap of over 2%, gets the decomposition before any spatial branching', async () => {
+    const { cost, gapPercent } = await solveInThread(example('ded5'), { gap: 0.05, timeLimit: 3 })
+    expect(cost).toBeLessThan(42_530)
+    expect(gapPercent).toBeLessThan(0.05)
+  })
+
   test('a plant of six distinct units is solved all but exactly', async () => {
     const { cost, gapPercent } = await solveInThread(generatedCase({ units: 6, periods: 24 }))
     // Moves of two units at a time get no lower than 693,559.

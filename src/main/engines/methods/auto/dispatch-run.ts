@@ -1,5 +1,4 @@
 import { gapPercent } from '../../../../shared/model/result.ts'
-import { clamp } from '../../../../shared/numbers.ts'
 import { searchPrices } from '../../bounds/column-generation/price-search.ts'
 import { LARGEST_FLEET_TO_PROVE, suitsDecomposition } from '../../bounds/decomposition/decomposable.ts'
 import { rampsNeverBind, solvePeriodsSeparately } from '../../bounds/decomposition/separate-periods.ts'
@@ -54,6 +53,7 @@ export class DispatchRun {
   private readonly record: DispatchRecord
   private readonly effort: Effort
   private startedSearch: ParallelSearch | undefined
+  private tightening: DispatchTightening | undefined
   private prices: Float64Array = new Float64Array(0)
 
   constructor(task: ScaledTask, context: EngineContext) {
@@ -78,8 +78,11 @@ export class DispatchRun {
         !isHurried,
         () => (isDecomposed ? this.raiseBound(relaxation, true) : this.raiseBoundWhileSearching(relaxation)),
       ],
+      [isDecomposed, () => this.decompose(relaxation)],
+      // The bound is only as good as the schedule that the losses' tangent is drawn at, and there is now a better one.
+      [isDecomposed && !isHurried && problem.losses !== undefined, () => this.decompose(relaxation)],
       [problem.cellCount > TINY_CELLS && problem.cellCount <= WIDE_GAP.mostCells, () => this.narrowWideGap()],
-      [true, () => this.search(isDecomposed ? relaxation : undefined)],
+      [true, () => this.search()],
       [true, () => this.polishBest()],
       [problem.losses !== undefined && !isHurried, () => this.raiseBound(relaxation, false)],
       [problem.cellCount <= TINY_CELLS, () => this.solveWhole(this.effort.left)],
@@ -189,26 +192,34 @@ export class DispatchRun {
     this.record.offer(await this.team().round(this.schedule, Infinity, work, { work, run: raise }))
   }
 
-  /** With a relaxation, this thread works on its decomposition while the others search. */
-  private async search(relaxation: Relaxation | undefined): Promise<void> {
-    const { problem, record, effort } = this
+  /** Where the search ends, in work. Some is kept for the polish, and a tiny case is solved whole afterwards. */
+  private get searchEnd(): number {
+    const {
+      problem: { cellCount },
+      effort,
+    } = this
+    const keptForPolish = Math.min(effort.left / 3, 0.02 + 5e-5 * cellCount)
+    const most = cellCount > TINY_CELLS ? Infinity : 0.02 + 6e-4 * cellCount ** 2
+    return effort.spent + Math.min(effort.left - keptForPolish, most)
+  }
+
+  /** Starts the decomposition afresh, on this thread alone. */
+  private decompose(relaxation: Relaxation): void {
+    const { record, effort } = this
+    if (!Number.isFinite(record.bound)) return
     record.note({ phase: 'Improving the schedule' })
-    const keptForPolish = Math.min(effort.left / 3, 0.02 + 5e-5 * problem.cellCount)
-    // A tiny case is solved whole afterwards.
-    const end =
-      effort.spent +
-      Math.min(
-        effort.left - keptForPolish,
-        problem.cellCount > TINY_CELLS ? Infinity : 0.02 + 6e-4 * problem.cellCount ** 2,
-      )
+    const work = Math.min(this.searchEnd - effort.spent, WORK_BEFORE_THREADS)
+    relaxation.balance = linearBalance(this.problem, this.schedule)
+    this.tightening = new DispatchTightening(relaxation, this.prices, record, this.task.settings.seed)
+    this.tightening.advance(work)
+    effort.spend(work)
+  }
+
+  /** This thread goes on with the decomposition, if there is one, while the others search. */
+  private async search(): Promise<void> {
+    const { problem, record, effort, tightening, searchEnd: end } = this
     const { settings } = this.task
-    const tightening =
-      relaxation && Number.isFinite(record.bound)
-        ? new DispatchTightening(relaxation, this.prices, record, settings.seed)
-        : undefined
-    const alone = tightening ? clamp(end - effort.spent, 0, WORK_BEFORE_THREADS) : 0
-    tightening?.advance(alone)
-    effort.spend(alone)
+    record.note({ phase: 'Improving the schedule' })
     const patience = new Patience(problem.cellCount, settings, tightening && SETTLED_GAP)
     for (let wanted = FIRST_ROUND_WORK; end - effort.spent > 1e-6 && !record.isOver(); wanted *= ROUND_GROWTH) {
       const work = Math.min(wanted, LONGEST_ROUND_WORK, end - effort.spent)

@@ -57,9 +57,8 @@ export class DispatchTightening extends Tightening {
 
   protected override step(): void {
     const { effort, best } = this
-    super.step()
     const { schedule } = best.findings
-    if (!schedule || this.searchWork > this.searchShare * effort.spent || effort.shouldStop()) return
+    if (!schedule || this.searchWork > this.searchShare * effort.spent) return super.step()
     const before = effort.spent
     best.offer(this.search.improved(schedule, best.cost - best.bound))
     this.searchWork += effort.spent - before

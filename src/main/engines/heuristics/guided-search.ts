@@ -2,7 +2,7 @@ import { range } from '../../../shared/numbers.ts'
 import type { PeriodDispatch } from '../bounds/decomposition/box-chain.ts'
 import type { DecompositionBound } from '../bounds/decomposition/decomposition-bound.ts'
 import type { Direction, KnotPaths } from '../bounds/decomposition/knot-paths.ts'
-import { PeriodKnapsack } from '../bounds/decomposition/period-knapsack.ts'
+import { PeriodKnapsack, secondsPerNode } from '../bounds/decomposition/period-knapsack.ts'
 import { writeReservePayments } from '../bounds/decomposition/period-pricing.ts'
 import type { Schedule } from '../contract.ts'
 import type { Effort } from '../numerics/effort.ts'
@@ -25,8 +25,6 @@ const STEPS_KEPT = 150
 /** The chances that a sweep follows the multipliers as they move, which varies it, and that it takes up other schedules on its way. */
 const CHANCES = { moving: 0.7, restarting: 0.5, restartInPeriod: 0.25 }
 const OUT_OF_REACH = 1e9
-const SECONDS_PER_NODE = 4e-7
-const SECONDS_PER_NODE_AND_UNIT = 6e-9
 const SECONDS_PER_KNOT = 6e-8
 const SECONDS_PER_COMPARISON = 2e-8
 
@@ -160,7 +158,7 @@ export class GuidedSearch {
     for (let attempt = 0, total = rhs; attempt < MOST_TRIES; attempt++) {
       const items = this.itemsAt(period, reservePrices, weights)
       knapsack.solve({ costs: items, total, low, high, nextTwin, cutoff: Infinity, tolerance, mostNodes: MOST_NODES })
-      this.effort.spend((knapsack.nodes + 40) * (SECONDS_PER_NODE + SECONDS_PER_NODE_AND_UNIT * problem.unitCount))
+      this.effort.spend((knapsack.nodes + 40) * secondsPerNode(problem.unitCount))
       if (!knapsack.found) return
       weights.forEach((weight, unit) => (outputs[unit] = knapsack.outputs[unit] / weight))
       this.sortTwins(outputs)

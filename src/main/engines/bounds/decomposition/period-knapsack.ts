@@ -6,6 +6,11 @@ const DEEPEST_BRANCH = 1500
 /** Sums of many outputs miss a total that they should just meet by about this much. */
 const BALANCE_SLACK_MW = 1e-8
 
+/** Nominal seconds that one node takes among so many items. */
+export function secondsPerNode(items: number): number {
+  return 4e-7 + 6e-9 * items
+}
+
 export interface KnapsackRequest {
   /** Each item's cost over its output. */
   costs: Piecewise[]

@@ -9,10 +9,8 @@ import type { Box, PeriodDispatch } from './box-chain.ts'
 import { LARGEST_FLEET_TO_PROVE, type Decomposable } from './decomposable.ts'
 import { valueAt, type Knots } from './knots.ts'
 import type { Multipliers } from './multipliers.ts'
-import { PeriodKnapsack } from './period-knapsack.ts'
+import { PeriodKnapsack, secondsPerNode } from './period-knapsack.ts'
 
-const SECONDS_PER_NODE = 4e-7
-const SECONDS_PER_NODE_AND_ITEM = 6e-9
 const SECONDS_PER_KNOT = 1e-8
 const SECONDS_PER_OUTPUT = 6e-9
 /** For one box. A larger fleet's periods are only searched for dispatches. */
@@ -138,8 +136,7 @@ export class PeriodPricing {
       })
       box.cost = knapsack.bound + owed
       this.effort.spend(
-        (knapsack.nodes + 4) * (SECONDS_PER_NODE + SECONDS_PER_NODE_AND_ITEM * costs.length) +
-          SECONDS_PER_KNOT * knotCount * (isPriced ? 5 : 0.3),
+        (knapsack.nodes + 4) * secondsPerNode(costs.length) + SECONDS_PER_KNOT * knotCount * (isPriced ? 5 : 0.3),
       )
     }
   }

@@ -60,7 +60,8 @@ export function membersOf(groups: DecomposedGroup[]): Member[] {
     const binding = (ramp: Float64Array): Float64Array =>
       ramp.map((mw, period) => (statuses[period - 1] === STARTED && statuses[period] === STARTED ? mw : Infinity))
     const twins: Member['twins'] = [first, (first += units.length)]
-    return units.map((unit) => ({ group, unit, generator, rise: binding(rise), fall: binding(fall), twins }))
+    const ramps = { rise: binding(rise), fall: binding(fall) }
+    return units.map((unit) => ({ group, unit, generator, ...ramps, twins }))
   })
 }
 

@@ -62,8 +62,7 @@ export class ParallelSearch {
     working.load(schedule)
     const pool = new SplicePool(working, range(0, problem.unitCount), 0, problem.periods)
     for (const found of [...own, ...(foundAside ? [foundAside] : []), ...(await pending)]) {
-      working.load(found)
-      for (let period = 0; period < problem.periods; period++) pool.remember(period)
+      for (let period = 0; period < problem.periods; period++) pool.remember(period, problem.outputsIn(found, period))
     }
     pool.splice(Infinity)
     return working.schedule.slice()

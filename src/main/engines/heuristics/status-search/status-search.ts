@@ -79,8 +79,11 @@ export class StatusSearch {
     const { problem, effort } = this
     const spent = effort.spent
     this.since ||= spent
-    const prices = (best.prices ?? []).flatMap((price) => (price === null ? [] : price * problem.hours))
-    const annealer = (this.annealer ??= new StatusAnnealer(problem, best, prices, effort, this.random))
+    if (!this.annealer) {
+      const prices = (best.prices ?? []).flatMap((price) => (price === null ? [] : price * problem.hours))
+      this.annealer = new StatusAnnealer(problem, best, prices, effort, this.random)
+    }
+    const { annealer } = this
     const heat = this.heat * best.size * this.heatScale
     const present = annealer.estimate(best)
     const isShaken = hints.length > 0 && this.random.next() < SHAKE_CHANCE
